@@ -1,0 +1,100 @@
+import Papa from 'papaparse';
+import { badInput, quote } from '../base/errors.ts';
+import { fold } from '../base/text.ts';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const MAX_LINES_ABOVE_HEADER = 50;
+// A spreadsheet runs a cell that starts like this as a formula. Apostrophes count, so that escaping can be undone.
+const FORMULA = /^'*[=+\-@\t\r]/;
+
+export interface Row {
+  /** The line of the file on which the row starts, from 1. */
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface Table {
+  readonly header: Row;
+  readonly rows: readonly Row[];
+  readonly delimiter: string;
+}
+
+/** A heading with case, accents, punctuation and a bracketed unit removed: "Stop-Lat (°)" is "stoplat". */
+export function headingKey(heading: string): string {
+  return fold(heading)
+    .replace(/(?<=.)[([].*[)\]]$/, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+function cleanCell(cell: string): string {
+  const text = cell.trim();
+  // ="007" is how exports keep leading zeros from a spreadsheet.
+  const literal = /^="([^"]*)"$/.exec(text);
+  if (literal) return literal[1];
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+}
+
+/** Drops the spaces that people type round a quoted cell, which would make its quotes part of the text. */
+function tightenQuotes(text: string, delimiter: string): string {
+  const cell = new RegExp(`(^|[${delimiter}\\n]) *("[^"]*(?:""[^"]*)*") *(?=[${delimiter}\\n]|$)`, 'g');
+  return text.includes(' "') || text.includes('" ') ? text.replace(cell, '$1$2') : text;
+}
+
+function splitRows(text: string, delimiter: string, firstLine: number): Row[] {
+  const { data, errors } = Papa.parse<string[]>(tightenQuotes(text, delimiter), { delimiter, newline: '\n' });
+  let next = firstLine;
+  const rows = data.map((cells) => {
+    const line = next++;
+    for (const cell of cells) if (cell.includes('\n')) next += cell.split('\n').length - 1;
+    return { line, cells: cells.map(cleanCell) };
+  });
+  const broken = errors.find((error) => error.type === 'Quotes');
+  if (broken) {
+    throw badInput(`Row ${rows[broken.row ?? 0].line}: a quoted cell is not closed. Write a quote inside one as "".`);
+  }
+  return rows.filter((row) => row.cells.some((cell) => cell !== ''));
+}
+
+function findHeader(lines: string[], isHeader: (cells: string[]) => boolean): [number, string] | null {
+  for (const [index, line] of lines.entries()) {
+    for (const delimiter of DELIMITERS.filter((candidate) => line.includes(candidate))) {
+      const [cells] = Papa.parse<string[]>(tightenQuotes(line, delimiter), { delimiter }).data;
+      if (isHeader(cells.map(cleanCell))) return [index, delimiter];
+    }
+  }
+  return null;
+}
+
+/**
+ * Reads delimited text as spreadsheets save it. The header is the first line that `isHeader` accepts, with any of the
+ * usual delimiters; titles above it, blank rows and repeats of it are dropped. Null when no line is a header.
+ */
+export function readTable(text: string, isHeader: (cells: string[]) => boolean): Table | null {
+  const lines = text.split('\n', MAX_LINES_ABOVE_HEADER);
+  const found = findHeader(lines, isHeader);
+  if (!found) return null;
+  const [index, delimiter] = found;
+  const start = lines.slice(0, index).reduce((sum, line) => sum + line.length + 1, 0);
+  const [header, ...body] = splitRows(text.slice(start), delimiter, index + 1);
+  const rows = body.filter((row) => !header.cells.every((heading, i) => row.cells[i] === heading));
+  for (const { line, cells } of rows) {
+    if (cells.slice(header.cells.length).some((cell) => cell !== '')) {
+      throw badInput(
+        `Row ${line}: ${cells.length} cells under ${header.cells.length} headings. Put quotes round a value that holds ${quote(delimiter)}.`,
+      );
+    }
+  }
+  return { header, rows, delimiter };
+}
+
+export type Cell = string | number | boolean | null | undefined;
+
+/** CSV for spreadsheets: a byte-order mark for their sake, and text that looks like a formula kept as text. */
+export function writeCsv(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
+  const escaped = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'string' && FORMULA.test(cell) ? `'${cell}` : cell)),
+  );
+  // A semicolon or tab is quoted too: it is the delimiter where a spreadsheet uses decimal commas.
+  const quotes = (cell: unknown): boolean => typeof cell === 'string' && /[;\t]/.test(cell);
+  return `\ufeff${Papa.unparse([header, ...escaped], { quotes })}\r\n`;
+}

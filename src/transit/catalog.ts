@@ -1,0 +1,131 @@
+import { getOrMake, groupBy, lazy } from '../base/collections.ts';
+import { notFound } from '../base/errors.ts';
+import { compareText } from '../base/text.ts';
+import { TimeZone } from '../base/time.ts';
+import { cumulativeKm } from '../geo/distance.ts';
+import { PointIndex } from '../geo/point-index.ts';
+import {
+  type BranchRecord,
+  type Entity,
+  type LineRecord,
+  type NetworkData,
+  NOUNS,
+  type Records,
+  type ServiceRecord,
+  type StopRecord,
+  type TableName,
+  type Tables,
+} from './model.ts';
+import { type DayRange, periodOf } from './schedule/calendar.ts';
+import { frequencyOf, steadyTrip, unpackHeadways, weeklyService } from './schedule/headways.ts';
+import { type Trip, unpackTimetable } from './schedule/timetable.ts';
+
+export function sortedRecords<T extends Entity>(table: ReadonlyMap<string, T>): T[] {
+  return [...table.values()].sort((a, b) => compareText(a.localId, b.localId));
+}
+
+export function recordOf<T extends TableName>(data: NetworkData, table: T, localId: string): Records[T] {
+  const tables: Tables = data;
+  const record = tables[table].get(localId);
+  if (!record) throw notFound(`${NOUNS[table]} in network ${data.info.id} with the id`, localId);
+  return record;
+}
+
+/** The look-ups over one revision of a network, each built on first use. Lists are in the order of their ids. */
+export class Catalog {
+  readonly data: NetworkData;
+  readonly zone: TimeZone;
+  readonly stops = lazy(() => sortedRecords(this.data.stops));
+  readonly branches = lazy(() => sortedRecords(this.data.branches));
+  readonly lines = lazy(() => sortedRecords(this.data.lines));
+  /** The stops at which a vehicle can call, and an index of them. */
+  readonly platforms = lazy(() => this.stops().filter((stop) => stop.kind === 'STOP'));
+  readonly platformIndex = lazy(() => new PointIndex(this.platforms()));
+  readonly servicePeriod = lazy((): DayRange | null => periodOf(this.services().values()));
+  /** The stored calendars, and those that headways imply. */
+  readonly services = lazy((): ReadonlyMap<string, ServiceRecord> => {
+    const services = new Map(this.data.services);
+    for (const { days } of this.branches().flatMap((branch) => unpackHeadways(branch.headways))) {
+      const service = weeklyService(days);
+      services.set(service.localId, service);
+    }
+    return services;
+  });
+  private readonly byParent = lazy(() => groupBy(this.stops(), (stop) => stop.parentId));
+  private readonly byLine = lazy(() => groupBy(this.branches(), (branch) => branch.lineId));
+  private readonly byStop = lazy(() => {
+    const serving = new Map<string, BranchRecord[]>();
+    for (const branch of this.branches()) {
+      for (const stopId of new Set(branch.stopIds)) getOrMake(serving, stopId, () => []).push(branch);
+    }
+    return serving;
+  });
+  private readonly byTrip = lazy(() => {
+    const branches = new Map<string, BranchRecord>();
+    for (const branch of this.branches()) for (const trip of this.tripsOf(branch)) branches.set(trip.id, branch);
+    return branches;
+  });
+  private readonly distances = new Map<BranchRecord, Float64Array>();
+  private readonly headwayTrips = new Map<BranchRecord, Trip[]>();
+
+  constructor(data: NetworkData) {
+    this.data = data;
+    this.zone = TimeZone.of(data.info.timeZone);
+  }
+
+  stopsOf(branch: BranchRecord, start?: number, end?: number): StopRecord[] {
+    return branch.stopIds.slice(start, end).map((stopId) => recordOf(this.data, 'stops', stopId));
+  }
+
+  lineOf(branch: BranchRecord): LineRecord | undefined {
+    return branch.lineId === null ? undefined : this.data.lines.get(branch.lineId);
+  }
+
+  parentOf(stop: StopRecord): StopRecord | undefined {
+    return stop.parentId === null ? undefined : this.data.stops.get(stop.parentId);
+  }
+
+  childrenOf(stop: StopRecord): readonly StopRecord[] {
+    return this.byParent().get(stop.localId) ?? [];
+  }
+
+  /** Where vehicles call for this stop: itself, or the platforms of its station. */
+  platformsOf(stop: StopRecord): readonly StopRecord[] {
+    if (stop.kind === 'STOP') return [stop];
+    return this.childrenOf(this.parentOf(stop) ?? stop).filter((child) => child.kind === 'STOP');
+  }
+
+  branchesAt(stop: StopRecord): readonly BranchRecord[] {
+    return [...new Set(this.platformsOf(stop).flatMap((platform) => this.byStop().get(platform.localId) ?? []))];
+  }
+
+  branchesOf(line: LineRecord): readonly BranchRecord[] {
+    return this.byLine().get(line.localId) ?? [];
+  }
+
+  branchOfTrip(tripId: string): BranchRecord | undefined {
+    return this.byTrip().get(tripId);
+  }
+
+  /** A platform that does not say takes its station's answer. */
+  wheelchairAt(stop: StopRecord): boolean | null {
+    return stop.wheelchair ?? this.parentOf(stop)?.wheelchair ?? null;
+  }
+
+  /** Along the straight hops, from the first stop to each. */
+  kmAlong(branch: BranchRecord): Float64Array {
+    return getOrMake(this.distances, branch, () => cumulativeKm(this.stopsOf(branch)));
+  }
+
+  /** Trips made from headways follow the branch's stops and speed as they are now. */
+  tripsOf(branch: BranchRecord): readonly Trip[] {
+    if (branch.timetable) return unpackTimetable(branch.timetable);
+    return getOrMake(this.headwayTrips, branch, () =>
+      unpackHeadways(branch.headways).map((headway, i) => {
+        const kmh = branch.busKmh ?? this.data.info.busKmh;
+        const { localId } = weeklyService(headway.days);
+        return steadyTrip(`${branch.localId}#${i + 1}`, localId, this.kmAlong(branch), kmh, frequencyOf(headway));
+      }),
+    );
+  }
+}

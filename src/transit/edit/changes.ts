@@ -1,0 +1,112 @@
+import { quote, WaylineError } from '../../base/errors.ts';
+import { type Entity, type NetworkData, type NetworkInfo, NOUNS, networkOf, TABLES, type TableName } from '../model.ts';
+import { checkIntegrity } from './integrity.ts';
+
+export type Versioned = Entity | NetworkInfo;
+
+/** One record before and after an edit. Null on one side means that it was created or deleted. */
+export interface Change {
+  readonly table: TableName | 'network';
+  readonly localId: string;
+  readonly before: Versioned | null;
+  readonly after: Versioned | null;
+}
+
+export function nounOf(table: Change['table']): string {
+  return table === 'network' ? table : NOUNS[table];
+}
+
+function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (a instanceof Uint8Array && b instanceof Uint8Array) return Buffer.compare(a, b) === 0;
+  return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
+/** The fields whose values differ, apart from the version. */
+export function changedFields(a: Versioned, b: Versioned): string[] {
+  const others = new Map(Object.entries(b));
+  return Object.entries(a).flatMap(([field, value]) =>
+    field === 'version' || sameValue(value, others.get(field)) ? [] : [field],
+  );
+}
+
+function sameRecord(a: Versioned | null, b: Versioned | null): boolean {
+  return a === b || (a !== null && b !== null && changedFields(a, b).length === 0);
+}
+
+function recordIn(data: NetworkData | null, { table, localId }: Pick<Change, 'table' | 'localId'>): Versioned | null {
+  return (table === 'network' ? data?.info : data?.[table].get(localId)) ?? null;
+}
+
+/** What turns one state of a network into another, with the version of each changed record raised. Null is no network. */
+export function changesBetween(before: NetworkData | null, after: NetworkData | null): Change[] {
+  const changes: Change[] = [];
+  const compare = (table: Change['table'], localId: string): void => {
+    const old = recordIn(before, { table, localId });
+    const next = recordIn(after, { table, localId });
+    if (!sameRecord(old, next))
+      changes.push({ table, localId, before: old, after: old && next ? { ...next, version: old.version + 1 } : next });
+  };
+  compare('network', (after ?? before)?.info.id ?? '');
+  for (const table of TABLES) {
+    if (before?.[table] === after?.[table]) continue;
+    for (const localId of new Set([...(before?.[table].keys() ?? []), ...(after?.[table].keys() ?? [])]))
+      compare(table, localId);
+  }
+  return changes;
+}
+
+/** Records that the changes leave alone keep their identity, and with it whatever is cached about them. */
+export function applyChanges(data: NetworkData | null, changes: readonly Change[]): NetworkData | null {
+  const own = changes.find((change) => change.table === 'network');
+  const info = own ? (own.after as NetworkInfo | null) : data?.info;
+  if (!info) return null;
+  const next = { ...(data ?? networkOf(info)), info };
+  for (const table of TABLES) {
+    const touching = changes.filter((change) => change.table === table);
+    if (touching.length === 0) continue;
+    const records = new Map<string, Versioned>(next[table]);
+    for (const { localId, after } of touching) {
+      if (after) records.set(localId, after);
+      else records.delete(localId);
+    }
+    Object.assign(next, { [table]: records });
+  }
+  return next;
+}
+
+/** One record with a change undone, field by field, so that later edits of its other fields stay. */
+function undoOne(current: Versioned | null, { table, localId, before, after }: Change): Versioned | null {
+  if (current && before && after) {
+    const fields = changedFields(before, after);
+    const since = changedFields(after, current);
+    const entangled = fields.includes('stopIds') && since.includes('timetable');
+    if (!entangled && !since.some((field) => fields.includes(field))) {
+      return { ...current, ...Object.fromEntries(Object.entries(before).filter(([field]) => fields.includes(field))) };
+    }
+  } else if (sameRecord(current, after)) {
+    return before && { ...before, version: before.version + 1 };
+  }
+  throw new WaylineError(
+    'CONFLICT',
+    `The ${nounOf(table)} ${quote(localId)} has changed since that edit. Revert the later edits first.`,
+  );
+}
+
+/** The network with some earlier changes undone. Fails with CONFLICT if that would lose or break a later edit. */
+export function undoChanges(data: NetworkData | null, changes: readonly Change[]): NetworkData | null {
+  const undone = applyChanges(
+    data,
+    changes.map((change) => ({ ...change, after: undoOne(recordIn(data, change), change) })),
+  );
+  if (undone) checkIntegrity(undone, 'CONFLICT');
+  else if (!data)
+    throw new WaylineError('CONFLICT', 'The network has been deleted since that edit. Revert the deletion first.');
+  else if (changesBetween(data, null).length > changes.length) {
+    throw new WaylineError(
+      'CONFLICT',
+      'The network has gained records since that edit. Revert the later edits first, or delete it.',
+    );
+  }
+  return undone;
+}

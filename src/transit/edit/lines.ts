@@ -1,0 +1,19 @@
+import type { LineRecord, Patch } from '../model.ts';
+import { makeLine, patched } from '../records.ts';
+import type { Draft } from './draft.ts';
+
+export function createLine(draft: Draft, fields: Patch<LineRecord>): LineRecord {
+  return draft.add('lines', makeLine({ ...fields, localId: draft.freshId('lines', fields.localId, 'l') }));
+}
+
+export function updateLine(draft: Draft, line: LineRecord, patch: Patch<LineRecord>): LineRecord {
+  return draft.put('lines', makeLine(patched(line, patch)));
+}
+
+/** Its branches stay, with no line. */
+export function deleteLine(draft: Draft, { localId }: LineRecord): void {
+  for (const branch of draft.all('branches'))
+    if (branch.lineId === localId) draft.put('branches', { ...branch, lineId: null });
+  draft.removeWhere('transfers', (rule) => rule.fromLineId === localId || rule.toLineId === localId);
+  draft.removeWhere('lines', (line) => line.localId === localId);
+}

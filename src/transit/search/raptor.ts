@@ -1,0 +1,260 @@
+import { Labels } from './labels.ts';
+import { EPSILON, type Journey, POINT, type Query, type Ride } from './query.ts';
+import { ALIGHT, BOARD, type Pattern, type Period, type Untimed } from './timeline.ts';
+import { Trail } from './trail.ts';
+import { Walker } from './walker.ts';
+
+const UNQUEUED = 0x7fffffff;
+
+/** The first of `count` trips that leaves `position` at or after `time`, or `count`. */
+function firstTrip(departures: Int32Array, width: number, position: number, count: number, time: number): number {
+  let low = 0;
+  let high = count;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (departures[middle * width + position] < time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function nextOpen(periods: readonly Period[], time: number): number {
+  let open = time;
+  for (const [start, end] of periods) if (open > start && open < end) open = end;
+  return open;
+}
+
+/**
+ * RAPTOR (Delling, Pajor and Werneck, "Round-Based Public Transit Routing", 2012): round k finds the earliest arrivals
+ * with k rides. Getting off and being ready to board have separate labels, so a walk never follows a walk by accident,
+ * and the walks into the destination are known beforehand, so each arrival tightens the bound at once.
+ */
+export class Raptor {
+  /** When a rider can be at each node to board. */
+  readonly ready: Labels;
+  /** When a rider can be off a vehicle at each node. */
+  readonly alighted: Labels;
+  /** How long it takes from each node to the destination. */
+  private readonly egress: Labels;
+  private readonly trail = new Trail();
+  private firstPosition = new Int32Array(0);
+  private query!: Query;
+  private best = Infinity;
+  private bestStep = -1;
+  private bestNode = -1;
+  /** The least time that a rider who has yet to board still needs. */
+  private floor = 0;
+
+  constructor(capacity: number) {
+    this.ready = new Labels(capacity);
+    this.alighted = new Labels(capacity);
+    this.egress = new Labels(capacity);
+  }
+
+  /**
+   * The earliest journey for each number of rides that improves on fewer. `opposite` holds the `ready` times of the
+   * mirrored search, outside which no journey can lie.
+   */
+  run(query: Query, opposite?: Float64Array): Journey[] {
+    const { ready, alighted, egress, trail } = this;
+    const { nodeCount, patterns } = query.timeline;
+    this.query = query;
+    this.best = query.limit;
+    trail.clear();
+    for (const labels of [ready, alighted, egress]) labels.reset(nodeCount);
+    if (opposite) for (let node = 0; node < nodeCount; node++) alighted.time[node] = 4 * EPSILON - opposite[node];
+    if (this.firstPosition.length < patterns.length)
+      this.firstPosition = new Int32Array(patterns.length).fill(UNQUEUED);
+
+    const walker = new Walker(ready, trail, query.walks, query);
+    new Walker(egress, trail, query.walksBack, query).leaveEnd(query.to, 0, query.limit - query.time);
+    walker.leaveEnd(query.from, query.time, query.limit);
+    this.floor = this.leastRemaining();
+
+    const journeys = query.allowWalkOnly ? this.walkAllTheWay() : [];
+    for (let rides = 1; rides <= query.maxRides && ready.freshCount > 0; rides++) {
+      this.bestStep = -1;
+      this.scanPatterns(rides === 1);
+      if (this.bestStep >= 0) journeys.push(this.readJourney());
+      ready.endRound();
+      // A search with no destination wants the walks after the last ride too.
+      if (rides < query.maxRides || query.to.near.length === 0) walker.leaveVehicles(alighted, this.best - this.floor);
+      alighted.endRound();
+    }
+    return journeys;
+  }
+
+  private leastRemaining(): number {
+    const { to, pace, timeline } = this.query;
+    if (to.near.length === 0) return 0;
+    let wait = Infinity;
+    for (const { untimed } of timeline.patterns) {
+      wait = Math.min(wait, untimed ? (untimed.waitSeconds ?? pace.busWaitSeconds) : 0);
+    }
+    let km = Infinity;
+    for (const node of to.near) km = Math.min(km, node.km);
+    return (wait === Infinity ? 0 : wait) + km * pace.walkSecondsPerKm;
+  }
+
+  private walkAllTheWay(): Journey[] {
+    const { ready, egress } = this;
+    const { from, to, pace, time, directSeconds } = this.query;
+    const direct = time + directSeconds < this.best;
+    if (direct) this.best = time + directSeconds;
+    this.bestStep = -1;
+    // Without chains, the two halves may meet only at an end: anywhere else would make two walks.
+    const meetings = pace.chainWalks
+      ? egress.fresh.subarray(0, egress.freshCount)
+      : [...(from.stops ?? []), ...(to.stops ?? [])];
+    for (const node of meetings) {
+      if (pace.chainWalks && to.stops && from.stops && !to.stops.includes(node)) continue;
+      const arrival = ready.time[node] + egress.time[node];
+      if (arrival < this.best - EPSILON) this.finish(arrival, node, this.trail.walkTo(ready.step[node], node));
+    }
+    if (this.bestStep >= 0) return [this.readJourney()];
+    return direct ? [this.orient([], [[POINT, POINT]])] : [];
+  }
+
+  private scanPatterns(firstRide: boolean): void {
+    const { ready, firstPosition } = this;
+    const { timeline, banned, pace } = this.query;
+    const { firstCall, calls, patterns, backward } = timeline;
+    const limit = this.best - this.floor;
+    for (let i = 0; i < ready.freshCount; i++) {
+      const node = ready.fresh[i];
+      if (ready.time[node] >= limit) continue;
+      for (let call = firstCall[node], end = firstCall[node + 1]; call < end; call += 2) {
+        if (calls[call + 1] < firstPosition[calls[call]]) firstPosition[calls[call]] = calls[call + 1];
+      }
+    }
+    // Slack comes before a timed boarding in real time, which a mirrored search meets after getting off.
+    const boardSlack = backward || firstRide ? 0 : pace.slackSeconds;
+    const alightSlack = backward ? pace.slackSeconds : 0;
+    for (let index = 0; index < patterns.length; index++) {
+      const start = firstPosition[index];
+      if (start === UNQUEUED) continue;
+      firstPosition[index] = UNQUEUED;
+      const pattern = patterns[index];
+      if (banned?.[pattern.id]) continue;
+      if (pattern.untimed) this.scanUntimed(index, pattern, pattern.untimed, start);
+      else this.scanTimed(index, pattern, start, boardSlack, alightSlack);
+    }
+  }
+
+  private scanTimed(index: number, pattern: Pattern, start: number, boardSlack: number, alightSlack: number): void {
+    const { nodes, flags, arrivals, departures, tripCount } = pattern;
+    const { ready, trail } = this;
+    const { isFresh, time: readyTime } = ready;
+    const alightedTime = this.alighted.time;
+    const egressTime = this.egress.time;
+    const { horizon } = this.query;
+    const width = nodes.length;
+    let trip = tripCount;
+    let row = 0;
+    let board = 0;
+    let walked = 0;
+    for (let at = start; at < width; at++) {
+      const node = nodes[at];
+      if (trip < tripCount && flags[at] & ALIGHT) {
+        const arrival = arrivals[row + at];
+        const onward = arrival + alightSlack;
+        if (
+          (onward < alightedTime[node] && onward + this.floor < this.best) ||
+          arrival + egressTime[node] < this.best
+        ) {
+          const step = trail.add(ready.step[nodes[board]], node, index, onward);
+          trail.setRide(step, trip, board, at, departures[row + board], arrival);
+          this.getOff(node, arrival, onward, step);
+        }
+      }
+      if (isFresh[node] === 0 || !(flags[at] & BOARD)) continue;
+      const time = readyTime[node] + boardSlack - EPSILON;
+      let next = trip;
+      if (trip > 0 && departures[(trip - 1) * width + at] >= time) {
+        next = trip - 1;
+        if (next > 0 && departures[(next - 1) * width + at] >= time)
+          next = firstTrip(departures, width, at, next, time);
+      } else if (trip === tripCount || departures[row + at] < time) {
+        continue;
+      }
+      // The same trip is boarded afresh where that means less walking.
+      const walk = readyTime[node] - trail.onFootSince(ready.step[node]);
+      if ((next < trip || walk < walked) && departures[next * width + at] <= horizon) {
+        trip = next;
+        row = trip * width;
+        board = at;
+        walked = walk;
+      }
+    }
+  }
+
+  private scanUntimed(index: number, { nodes, flags }: Pattern, untimed: Untimed, start: number): void {
+    const { ready, trail } = this;
+    const { pace, timeline, horizon } = this.query;
+    const { km, closed } = untimed;
+    const perKm = 3600 / (untimed.kmh ?? pace.busKmh);
+    const wait = untimed.waitSeconds ?? pace.busWaitSeconds;
+    const boardWait = timeline.backward ? 0 : wait;
+    // When the best vehicle so far passes km 0.
+    let origin = Infinity;
+    let board = 0;
+    for (let at = start; at < nodes.length; at++) {
+      const node = nodes[at];
+      const arrival = origin + km[at] * perKm;
+      const onward = arrival + wait - boardWait;
+      if (onward < this.best && flags[at] & ALIGHT && (!closed || nextOpen(closed[at], arrival) === arrival)) {
+        if (onward < this.alighted.time[node] || onward + this.egress.time[node] < this.best) {
+          const step = trail.add(ready.step[nodes[board]], node, index, onward);
+          trail.setRide(step, -1, board, at, origin + km[board] * perKm, arrival);
+          this.getOff(node, onward, onward, step);
+        }
+      }
+      if (ready.isFresh[node] === 0 || !(flags[at] & BOARD)) continue;
+      const soonest = ready.time[node] + boardWait;
+      const departure = closed ? nextOpen(closed[at], soonest) : soonest;
+      if (departure < arrival - EPSILON && (departure === soonest || departure <= horizon)) {
+        origin = departure - km[at] * perKm;
+        board = at;
+      }
+    }
+  }
+
+  private getOff(node: number, time: number, onward: number, step: number): void {
+    const arrival = time + this.egress.time[node];
+    if (arrival < this.best - EPSILON) this.finish(arrival, node, step);
+    if (onward < this.alighted.time[node] - EPSILON && onward + this.floor < this.best)
+      this.alighted.set(node, onward, step);
+  }
+
+  private finish(arrival: number, node: number, step: number): void {
+    this.best = arrival;
+    this.bestNode = node;
+    this.bestStep = step;
+  }
+
+  private readJourney(): Journey {
+    const { patterns } = this.query.timeline;
+    const { rides, paths } = this.trail.read(this.bestStep, patterns);
+    const [lastWalk] = this.trail.read(this.egress.step[this.bestNode], patterns).paths;
+    paths[rides.length].push(...lastWalk.reverse().filter((node) => node !== this.bestNode));
+    return this.orient(rides, paths);
+  }
+
+  private orient(rides: Ride[], paths: number[][]): Journey {
+    const { time, timeline } = this.query;
+    if (!timeline.backward) return { departure: time, arrival: this.best, rides, paths };
+    const unmirror = (ride: Ride): Ride => {
+      const { nodes, tripCount } = timeline.patterns.find((pattern) => pattern.id === ride.pattern) as Pattern;
+      return {
+        pattern: ride.pattern,
+        trip: ride.trip < 0 ? -1 : tripCount - 1 - ride.trip,
+        board: nodes.length - 1 - ride.alight,
+        alight: nodes.length - 1 - ride.board,
+        departure: -ride.arrival,
+        arrival: -ride.departure,
+      };
+    };
+    const forwards = paths.map((path) => path.reverse()).reverse();
+    return { departure: -this.best, arrival: -time, rides: rides.map(unmirror).reverse(), paths: forwards };
+  }
+}
