@@ -1,0 +1,13 @@
+// Writes schema/schema.graphql from the code; with --check, fails instead when the file is stale.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { lexicographicSortSchema, printSchema } from 'graphql';
+import { schema } from '../src/graphql/schema.ts';
+
+const path = 'schema/schema.graphql';
+const printed = `${printSchema(lexicographicSortSchema(schema))}\n`;
+if (!process.argv.includes('--check')) {
+  writeFileSync(path, printed);
+} else if (readFileSync(path, 'utf8') !== printed) {
+  console.error(`${path} is stale. Run: npm run schema`);
+  process.exitCode = 1;
+}

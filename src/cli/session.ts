@@ -1,0 +1,84 @@
+// What commands share: the store, progress on the terminal, and files.
+import { readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { SingleBar } from 'cli-progress';
+import { badInput, messageOf } from '../base/errors.ts';
+import type { OnProgress } from '../base/progress.ts';
+import type { JobContext } from '../jobs/jobs.ts';
+import { Workers } from '../jobs/workers.ts';
+import { readConfig } from '../server/config.ts';
+import { Store } from '../store/store.ts';
+
+/** The name that the edit log gives to a command. */
+export const AUTHOR = 'command line';
+
+/** A bar on a terminal, and elsewhere a line for each stage. */
+function terminalProgress(): { onProgress: OnProgress; stop(): void } {
+  const bar = new SingleBar({ format: '{bar} {percentage}% {message}', clearOnComplete: true, barsize: 30 });
+  let last: string | undefined;
+  return {
+    onProgress(fraction, message) {
+      if (!process.stderr.isTTY && message !== last) console.error(`${Math.round(fraction * 100)}% ${message}`);
+      if (last === undefined) bar.start(1000, 0, { message });
+      bar.update(fraction * 1000, { message });
+      last = message;
+    },
+    stop: () => bar.stop(),
+  };
+}
+
+/** Runs work against the configured database, as a job would be run. */
+export async function withStore<T>(work: (context: JobContext) => Promise<T>): Promise<T> {
+  const store = await Store.open(readConfig(process.env).DATABASE_URL);
+  const workers = new Workers();
+  const progress = terminalProgress();
+  try {
+    return await work({ store, workers, signal: new AbortController().signal, onProgress: progress.onProgress });
+  } finally {
+    progress.stop();
+    await workers.close();
+    await store.close();
+  }
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+function fileError(verb: string, path: string, error: unknown): Error {
+  const { code } = error as NodeJS.ErrnoException;
+  return code && /^E[A-Z]+$/.test(code)
+    ? badInput(`Cannot ${verb} ${path}: ${CAUSES[code] ?? messageOf(error)}.`)
+    : (error as Error);
+}
+
+/** `checkSize` may refuse the file before it is read. */
+export async function readInput(path: string, checkSize: (bytes: number) => void): Promise<Uint8Array> {
+  try {
+    checkSize((await stat(path)).size);
+    return await readFile(path);
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+/** To a file, whole or not at all, or with no path to standard output. */
+export async function writeOutput(path: string | undefined, content: string | Uint8Array): Promise<void> {
+  if (path === undefined || path === '-') {
+    if (typeof content !== 'string' && process.stdout.isTTY)
+      throw badInput('This format is binary. Name a file with --out.');
+    process.stdout.write(content);
+    return;
+  }
+  const existing = await stat(path).catch(() => null);
+  // A device or a pipe must be written to, not replaced.
+  const draft = existing && !existing.isFile() ? path : `${path}.${process.pid}.part`;
+  try {
+    await writeFile(draft, content);
+    if (draft !== path) await rename(draft, path);
+  } catch (error) {
+    if (draft !== path) await rm(draft, { force: true });
+    throw fileError('write', path, error);
+  }
+}

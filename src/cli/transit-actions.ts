@@ -1,0 +1,74 @@
+import { badInput, notFound, quote } from '../base/errors.ts';
+import { plural } from '../base/text.ts';
+import { formatDate } from '../base/time.ts';
+import { IMPORT_BRANCHES, type ImportTarget } from '../jobs/transit/imports.ts';
+import { EXPORT_FORMATS, exportNetwork, formatOfFileName } from '../transit/files/export.ts';
+import { checkBranchFileSize } from '../transit/files/read.ts';
+import type { Finding, ImportReport } from '../transit/report.ts';
+import { AUTHOR, readInput, withStore, writeOutput } from './session.ts';
+
+export interface ImportOptions {
+  readonly name: string;
+  readonly replace: boolean;
+  readonly encoding?: string;
+  readonly timeZone?: string;
+}
+
+export interface ExportOptions {
+  readonly name?: string;
+  readonly format?: string;
+  readonly out?: string;
+}
+
+function targetOf({ name, replace, encoding }: ImportOptions): ImportTarget {
+  return { id: name, replace, encoding: encoding ?? null, author: AUTHOR };
+}
+
+function describeFinding({ action, message, file, count, examples }: Finding): string[] {
+  const heading = `${action.toLowerCase().replace('_', ' ')}${count > 1 ? ` (${plural(count, 'time')})` : ''}: ${file ? `${file}: ` : ''}${message}`;
+  return [heading, ...examples.map(({ line, detail }) => `    ${line === null ? '' : `line ${line}: `}${detail}`)];
+}
+
+function printReport(report: ImportReport): void {
+  const counts = [
+    plural(report.stops, 'stop'),
+    plural(report.lines, 'line'),
+    plural(report.branches, 'branch', 'branches'),
+  ];
+  if (report.trips > 0)
+    counts.push(
+      plural(report.trips, 'trip'),
+      plural(report.stopTimes, 'stop time'),
+      plural(report.transfers, 'transfer rule'),
+    );
+  console.log(`Imported ${report.networkId}: ${counts.join(', ')}.`);
+  const { firstDay, lastDay } = report;
+  if (firstDay !== null && lastDay !== null)
+    console.log(`The timetable covers ${formatDate(firstDay)} to ${formatDate(lastDay)}.`);
+  for (const line of report.findings.flatMap(describeFinding)) console.log(line);
+}
+
+export async function importBranches(file: string, options: ImportOptions): Promise<void> {
+  const input = {
+    ...targetOf(options),
+    timeZone: options.timeZone ?? null,
+    bytes: await readInput(file, checkBranchFileSize),
+  };
+  printReport(await withStore((context) => IMPORT_BRANCHES.run(input, context)));
+}
+
+export async function exportCommand(id: string | undefined, options: ExportOptions): Promise<void> {
+  const format = EXPORT_FORMATS.find((name) => name === options.format?.toUpperCase());
+  if (options.format && !format)
+    throw badInput(`The format is one of ${EXPORT_FORMATS.join(', ').toLowerCase()}, not ${quote(options.format)}.`);
+  const file = await withStore(async ({ store }) => {
+    const ids = store.networks.list().map(({ info }) => info.id);
+    if (id === undefined && ids.length !== 1)
+      throw badInput(`Name the network to export. The database has: ${ids.join(', ') || 'none'}.`);
+    const network = await store.networks.get(id ?? ids[0]);
+    if (!network) throw notFound('network', id ?? ids[0]);
+    return exportNetwork(network, format ?? formatOfFileName(options.out ?? ''));
+  });
+  await writeOutput(options.out, file.content);
+  if (file.omitted.length > 0) console.error(`This format cannot hold the network's ${file.omitted.join(', ')}.`);
+}

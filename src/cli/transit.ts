@@ -1,0 +1,29 @@
+import type { Command } from 'commander';
+import type { ExportOptions, ImportOptions } from './transit-actions.ts';
+
+const actions = (): Promise<typeof import('./transit-actions.ts')> => import('./transit-actions.ts');
+
+function networkImport(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .requiredOption('--name <id>', 'the id to store the network under')
+    .option('--replace', 'import over a network that exists', false)
+    .option('--encoding <name>', 'for text that is neither Unicode nor Windows-1252');
+}
+
+export function addTransitCommands(program: Command, importCommand: Command): void {
+  networkImport(importCommand, 'branches <file>', 'a network from a branch file: JSON, CSV or exported GeoJSON')
+    .option('--time-zone <zone>', 'an IANA zone, for a file that names none')
+    .action(async (file: string, options: ImportOptions) => (await actions()).importBranches(file, options));
+
+  program
+    .command('export [network]')
+    .description('write a network as a file that can be imported again')
+    .option('--name <id>', 'the network, in place of the argument')
+    .option('--format <format>', "json, csv, geojson or gtfs; by default the output's extension decides")
+    .option('-o, --out <file>', 'by default, standard output')
+    .action(async (network: string | undefined, options: ExportOptions) =>
+      (await actions()).exportCommand(network ?? options.name, options),
+    );
+}

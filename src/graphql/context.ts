@@ -1,0 +1,88 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { getOrMake } from '../base/collections.ts';
+import { limitExceeded, notFound } from '../base/errors.ts';
+import type { Steps } from '../base/progress.ts';
+import type { Jobs } from '../jobs/jobs.ts';
+import type { Workers } from '../jobs/workers.ts';
+import type { Store } from '../store/store.ts';
+import type { Snapshot } from '../store/transit/networks.ts';
+
+/** How long stepwise work holds the event loop before other requests get a turn. */
+const SLICE_MS = 4;
+export const MAX_LIST_ITEMS = 250_000;
+
+export type MaybePromise<T> = T | Promise<T>;
+
+/** Goes on at once with a value that is there already, which keeps a warm query synchronous. */
+export function andThen<T, R>(value: MaybePromise<T>, next: (value: T) => MaybePromise<R>): MaybePromise<R> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** What resolvers work with, shared by all requests. */
+export interface Services {
+  readonly store: Store;
+  readonly workers: Workers;
+  readonly jobs: Jobs;
+  /** Seconds since 1970. */
+  readonly now: () => number;
+}
+
+export interface Context extends Services {
+  /** The name of the admin who asks, or null for the public. */
+  readonly admin: string | null;
+  readonly scope: RequestScope;
+}
+
+/** What one request has read and spent. */
+export class RequestScope {
+  private readonly store: Store;
+  private readonly request: Request;
+  private readonly pinned = new Map<string, MaybePromise<Snapshot | null>>();
+  private items = 0;
+
+  constructor(store: Store, request: Request) {
+    this.store = store;
+    this.request = request;
+  }
+
+  /** Aborted when the client goes away. */
+  get signal(): AbortSignal {
+    return this.request.signal;
+  }
+
+  /** The same revision each time, however the network changes meanwhile. */
+  findNetwork(id: string): MaybePromise<Snapshot | null> {
+    return getOrMake(this.pinned, id, () => this.store.networks.get(id));
+  }
+
+  network(id: string): MaybePromise<Snapshot> {
+    return andThen(this.findNetwork(id), (network) => {
+      if (!network) throw notFound('network', id);
+      return network;
+    });
+  }
+
+  /** After the request's own edit, it reads the new revision. */
+  unpin(id: string): void {
+    this.pinned.delete(id);
+  }
+
+  /** Counts a list whose length the query's cost could only guess. */
+  counted<T extends readonly unknown[]>(list: T): T {
+    this.items += list.length;
+    if (this.items > MAX_LIST_ITEMS)
+      throw limitExceeded(`The answer would hold more than ${MAX_LIST_ITEMS} items. Ask for less at a time.`);
+    return list;
+  }
+
+  async run<T>(steps: Steps<T>): Promise<T> {
+    for (let pauseAt = performance.now() + SLICE_MS; ; ) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (performance.now() < pauseAt) continue;
+      await breathe();
+      this.signal.throwIfAborted();
+      pauseAt = performance.now() + SLICE_MS;
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import { checkName } from '../../base/checks.ts';
+import { notFound, WaylineError } from '../../base/errors.ts';
+import {
+  countEdits,
+  type EditEntry,
+  listEdits,
+  MAX_CHANGES_SHOWN,
+  type ShownChange,
+  shownChanges,
+} from '../../store/transit/edit-log.ts';
+import { nounOf } from '../../transit/edit/changes.ts';
+import { builder } from '../builder.ts';
+import { badCursor, connectionOf, decodeCursor, forwardArgs, PAGED, pageSize } from '../paging.ts';
+
+const ChangeType = builder.objectRef<ShownChange>('Change').implement({
+  description: 'What an edit did to one record.',
+  fields: (t) => ({
+    entity: t.string({
+      description: 'The kind of record: network, stop, branch, line and so on.',
+      resolve: ({ table }) => nounOf(table),
+    }),
+    localId: t.exposeString('localId', { description: 'Its id within the network.' }),
+    fields: t.exposeStringList('fields', {
+      description: 'The fields that changed. Empty when it was created or deleted.',
+    }),
+    before: t.expose('before', {
+      type: 'JSON',
+      nullable: true,
+      description: 'Its values before. Null when it was created.',
+    }),
+    after: t.expose('after', {
+      type: 'JSON',
+      nullable: true,
+      description: 'Its values after. Null when it was deleted.',
+    }),
+  }),
+});
+
+const EditType = builder.objectRef<EditEntry>('Edit').implement({
+  description: 'One entry of the edit log.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'Unique on the server.' }),
+    networkId: t.exposeID('networkId', { description: 'The network changed, which may have been deleted since.' }),
+    revision: t.exposeInt('revision', { description: 'The revision that it made.' }),
+    at: t.field({ type: 'DateTime', description: 'When it was made.', resolve: ({ at }) => at.toISOString() }),
+    action: t.exposeString('action', { description: 'The mutation or command.' }),
+    summary: t.exposeString('summary', { description: 'What it did, for people.' }),
+    author: t.exposeString('author', { description: 'Who made it.' }),
+    revertsId: t.exposeID('revertsId', { nullable: true, description: 'The edit that it undid.' }),
+    changeCount: t.exposeInt('changeCount', { description: 'How many records it changed.' }),
+    changes: t.field({
+      type: [ChangeType],
+      description: `The first ${MAX_CHANGES_SHOWN} of them. A timetable or shape shows as its size.`,
+      resolve: (entry, _, { scope }) => scope.counted(shownChanges(entry)),
+    }),
+  }),
+});
+
+function editNumber(id: unknown): number | null {
+  return /^\d{1,9}$/.test(String(id)) ? Number(id) : null;
+}
+
+const EditConnection = connectionOf(EditType);
+
+builder.queryField('edits', (t) =>
+  t.field({
+    type: EditConnection,
+    description: 'The edit log, newest first. Needs the admin token.',
+    authScopes: { admin: true },
+    extensions: PAGED,
+    args: { network: t.arg.id({ description: 'Only the edits of this network.' }), ...forwardArgs(t.arg) },
+    resolve: async (_, { network, first, after }, { store }) => {
+      const networkId = network == null ? undefined : checkName('network', network);
+      const before = after ? editNumber(decodeCursor(after)[0]) : undefined;
+      if (before === null) throw badCursor();
+      const size = pageSize('first', first);
+      const entries = await listEdits(store.db.client, networkId, before, size + 1);
+      return {
+        edges: entries.slice(0, size).map((node) => ({ key: [node.id], node })),
+        hasNextPage: entries.length > size,
+        hasPreviousPage: before !== undefined,
+        totalCount: () => countEdits(store.db.client, networkId),
+      };
+    },
+  }),
+);
+
+builder.mutationField('revertEdit', (t) =>
+  t.field({
+    type: EditType,
+    description:
+      'Undoes an edit, as a new entry of the log. Fails with CONFLICT if that would lose or break a later edit.',
+    args: { id: t.arg.id({ required: true, description: "The edit's id." }) },
+    resolve: async (_, { id }, { store, scope, admin }) => {
+      const number = editNumber(id);
+      if (number === null) throw notFound('edit', id);
+      const { entry } = await store.editor.revert(number, admin ?? '');
+      if (!entry) throw new WaylineError('CONFLICT', 'That edit has been undone already.');
+      scope.unpin(entry.networkId);
+      return entry;
+    },
+  }),
+);

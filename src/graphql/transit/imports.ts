@@ -1,0 +1,117 @@
+import type { ArgBuilder } from '@pothos/core';
+import { IMPORT_BRANCHES, type ImportTarget, transitTask } from '../../jobs/transit/imports.ts';
+import { EXPORT_FORMATS } from '../../transit/files/export.ts';
+import { checkBranchFileSize } from '../../transit/files/read.ts';
+import { type Example, FINDING_ACTIONS, type Finding, type ImportReport } from '../../transit/report.ts';
+import { builder } from '../builder.ts';
+import { andThen, type Context } from '../context.ts';
+import { bytesOf, DownloadType, inRequest } from '../files.ts';
+import type { Types } from '../paging.ts';
+import { NetworkType } from './refs.ts';
+
+const FindingAction = builder.enumType('FindingAction', {
+  description: 'What an import did about something irregular.',
+  values: FINDING_ACTIONS,
+});
+const ExportFormat = builder.enumType('NetworkFormat', {
+  description: 'A file format for a network. Each can be imported again.',
+  values: EXPORT_FORMATS,
+});
+
+const ExampleType = builder.objectRef<Example>('FindingExample').implement({
+  description: 'One place where a finding applies.',
+  fields: (t) => ({
+    line: t.exposeInt('line', { nullable: true, description: 'The line of the file, from 1.' }),
+    detail: t.exposeString('detail', { description: 'The value or record.' }),
+  }),
+});
+
+const FindingType = builder.objectRef<Finding>('Finding').implement({
+  description: 'One kind of irregularity in an imported file.',
+  fields: (t) => ({
+    action: t.expose('action', { type: FindingAction, description: 'What was done about it.' }),
+    message: t.exposeString('message', { description: 'What it is.' }),
+    file: t.exposeString('file', { nullable: true, description: 'The file of the feed that has it.' }),
+    count: t.exposeInt('count', { description: 'How often it was met.' }),
+    examples: t.expose('examples', { type: [ExampleType], description: 'The first few places.' }),
+  }),
+});
+
+const ImportReportType = builder.objectRef<ImportReport>('ImportReport').implement({
+  description: 'What an import read.',
+  fields: (t) => ({
+    network: t.field({
+      type: NetworkType,
+      nullable: true,
+      description: 'The network as it is now.',
+      resolve: ({ networkId }, _, { scope }) => andThen(scope.findNetwork(networkId), (network) => network?.head()),
+    }),
+    stops: t.exposeInt('stops', { description: 'How many stops, stations included.' }),
+    lines: t.exposeInt('lines', { description: 'How many lines.' }),
+    branches: t.exposeInt('branches', { description: 'How many branches.' }),
+    trips: t.exposeInt('trips', { description: 'How many trips; one with frequencies counts once.' }),
+    stopTimes: t.exposeInt('stopTimes', { description: 'How many calls those trips make.' }),
+    transfers: t.exposeInt('transfers', { description: 'How many transfer rules.' }),
+    firstDate: t.expose('firstDay', { type: 'Date', nullable: true, description: 'The first date covered.' }),
+    lastDate: t.expose('lastDay', { type: 'Date', nullable: true, description: 'The last date covered.' }),
+    findings: t.expose('findings', { type: [FindingType], description: 'What was mended, skipped or not understood.' }),
+  }),
+});
+
+function importArgs(arg: ArgBuilder<Types>, file: string) {
+  return {
+    file: arg({ type: 'File', required: true, description: file }),
+    network: arg.id({ required: true, description: 'The id to store it under.' }),
+    replace: arg.boolean({ defaultValue: false, description: 'Needed when that network exists.' }),
+    encoding: arg.string({ description: 'For text that is neither Unicode nor Windows-1252, such as windows-1250.' }),
+  };
+}
+
+function targetOf(
+  { admin }: Context,
+  args: { network: string; replace?: boolean | null; encoding?: string | null },
+): ImportTarget {
+  return { id: args.network, replace: args.replace ?? false, encoding: args.encoding ?? null, author: admin ?? '' };
+}
+
+builder.mutationField('importBranches', (t) =>
+  t.field({
+    type: ImportReportType,
+    description: 'Stores a branch file as a network, whole or not at all.',
+    args: {
+      ...importArgs(t.arg, 'JSON, CSV, or GeoJSON as exported.'),
+      timeZone: t.arg.string({ description: 'An IANA zone, for a file that names none.' }),
+    },
+    resolve: async (_, args, context) => {
+      checkBranchFileSize(args.file.size);
+      const report = await IMPORT_BRANCHES.run(
+        { ...targetOf(context, args), timeZone: args.timeZone ?? null, bytes: await bytesOf(args.file) },
+        inRequest(context),
+      );
+      context.scope.unpin(args.network);
+      return report;
+    },
+  }),
+);
+
+builder.queryField('exportNetwork', (t) =>
+  t.field({
+    type: DownloadType,
+    description: 'A network as a file. Needs the admin token.',
+    authScopes: { admin: true },
+    extensions: { cost: 100_000 },
+    args: {
+      network: t.arg.id({ required: true, description: "The network's id." }),
+      format: t.arg({
+        type: ExportFormat,
+        description: 'By default, GTFS for a network with imported timetables, and otherwise JSON.',
+      }),
+    },
+    resolve: async (_, { network, format }, { scope, workers }) =>
+      workers.run(
+        transitTask('writeNetwork'),
+        { data: (await scope.network(network)).data, format: format ?? undefined },
+        scope,
+      ),
+  }),
+);

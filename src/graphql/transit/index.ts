@@ -1,0 +1,11 @@
+import './branch.ts';
+import './edit-branches.ts';
+import './edit-lines.ts';
+import './edit-log.ts';
+import './edit-networks.ts';
+import './edit-stops.ts';
+import './find-route.ts';
+import './imports.ts';
+import './line.ts';
+import './network.ts';
+import './stop.ts';

@@ -1,0 +1,104 @@
+// The inputs that every kind of search shares.
+import { badInput } from '../../base/errors.ts';
+import type { WrittenTime } from '../../base/time.ts';
+import { contains, padded } from '../../geo/bounds.ts';
+import { distanceKm, type LatLng } from '../../geo/distance.ts';
+import type { NetworkHead, Snapshot } from '../../store/transit/networks.ts';
+import { MAX_VIAS, noStopsInRange, type PlaceRef, Traveller } from '../../transit/plan/request.ts';
+import { settingsWith } from '../../transit/settings.ts';
+import { builder } from '../builder.ts';
+import { andThen, type Context, type MaybePromise } from '../context.ts';
+import { localIdIn, splitId } from './ids.ts';
+import { TransitModeType } from './refs.ts';
+import { settingInputs } from './settings.ts';
+
+export const PlaceInput = builder.inputType('PlaceInput', {
+  description: 'Either `lat` and `lng`, or `stopId`.',
+  fields: (t) => ({
+    lat: t.field({ type: 'Latitude', description: 'Degrees north.' }),
+    lng: t.field({ type: 'Longitude', description: 'Degrees east.' }),
+    stopId: t.id({ description: 'A stop, or a station to mean any of its platforms.' }),
+  }),
+});
+
+export const RouteOptionsInput = builder.inputType('RouteOptions', {
+  description: "Overrides of the network's settings, and limits on what to ride.",
+  fields: (t) => ({
+    ...settingInputs(t),
+    via: t.idList({ description: `Up to ${MAX_VIAS} stops or stations to pass in order, on foot or aboard.` }),
+    modes: t.field({ type: [TransitModeType], description: 'Ride only these.' }),
+    bannedLines: t.idList({ description: 'Never ride these.' }),
+    wheelchair: t.boolean({ description: 'Leave out the stops and vehicles that are marked as not accessible.' }),
+    wheelchairConfirmed: t.boolean({ description: 'Use only the stops and vehicles that are marked as accessible.' }),
+  }),
+});
+
+export type PlaceArg = typeof PlaceInput.$inferInput;
+export type OptionsArg = typeof RouteOptionsInput.$inferInput | null | undefined;
+
+export const NETWORK_ARG = { description: 'By default, the one that serves the places.' };
+export const OPTIONS_ARG = { type: RouteOptionsInput, description: 'How the rider travels.' };
+
+function pointOf({ lat, lng, stopId }: PlaceArg): LatLng | null {
+  if (stopId != null && lat == null && lng == null) return null;
+  if (stopId == null && lat != null && lng != null) return { latitude: lat, longitude: lng };
+  throw badInput('A place is either lat and lng, or stopId.');
+}
+
+export function placeRef(network: Snapshot, place: PlaceArg): PlaceRef {
+  return pointOf(place) ?? { stopId: localIdIn(network.id, 'stops', place.stopId as string) };
+}
+
+export function travellerOn(_context: Context, network: Snapshot, options: OptionsArg): Traveller {
+  return new Traveller(network, {
+    ...options,
+    via: options?.via?.map((id) => localIdIn(network.id, 'stops', id)),
+    bannedLines: options?.bannedLines?.map((id) => localIdIn(network.id, 'lines', id)),
+    access: options?.wheelchairConfirmed ? 'CONFIRMED' : options?.wheelchair ? 'NOT_REFUSED' : 'ANY',
+  });
+}
+
+/** The instant written, or now, to the second. */
+export function instantOn({ now }: Context, network: Snapshot, time: WrittenTime | null | undefined): number {
+  return time ? Math.round(network.zone.instantOf(time)) : Math.ceil(now());
+}
+
+function kmOutside({ bounds }: NetworkHead, point: LatLng): number {
+  if (!bounds) return Infinity;
+  const latitude = Math.max(bounds.south, Math.min(bounds.north, point.latitude));
+  if (contains(bounds, { latitude, longitude: point.longitude }))
+    return distanceKm(point, { latitude, longitude: point.longitude });
+  return Math.min(...[bounds.west, bounds.east].map((longitude) => distanceKm(point, { latitude, longitude })));
+}
+
+/**
+ * The networks that might serve some places, the likeliest first: the one named, the one that a stop belongs to, or
+ * else those whose stops come nearest. Never empty, so that a failure can say how far the nearest stop is.
+ */
+export function networksServing(
+  context: Context,
+  id: string | null | undefined,
+  places: readonly PlaceArg[],
+  options: OptionsArg,
+): MaybePromise<Snapshot[]> {
+  const points = places.flatMap((place) => pointOf(place) ?? []);
+  const stopId = places.find((place) => place.stopId != null)?.stopId ?? options?.via?.[0];
+  const named = id ?? (stopId == null ? null : splitId('stops', stopId).networkId);
+  if (named !== null) return andThen(context.scope.network(named), (network) => [network]);
+
+  const heads = context.store.networks.list();
+  if (heads.length === 0)
+    throw noStopsInRange('from', 'The server has no networks.', { nearestStopKm: null, nearestStopId: null });
+  const covering = heads.filter(({ bounds, info }) => {
+    const box = bounds && padded(bounds, settingsWith(info, options).maxWalkKm);
+    return box && points.every((point) => contains(box, point));
+  });
+  const gap = (head: NetworkHead): number => Math.min(...points.map((point) => kmOutside(head, point)));
+  const [only = heads.reduce((best, head) => (gap(head) < gap(best) ? head : best))] = covering;
+  if (covering.length <= 1) return andThen(context.scope.network(only.info.id), (network) => [network]);
+  return Promise.all(covering.map(({ info }) => context.scope.network(info.id))).then((networks) => {
+    const reach = (network: Snapshot): number =>
+      Math.max(...points.map((point) => network.platformIndex().nearest(point)?.km ?? Infinity));
+    return networks.sort((a, b) => reach(a) - reach(b));
+  });
+}

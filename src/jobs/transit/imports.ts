@@ -1,0 +1,43 @@
+import { checkName } from '../../base/checks.ts';
+import { alreadyExists } from '../../transit/edit/replace.ts';
+import { type ImportedNetwork, type ImportReport, reportOf } from '../../transit/report.ts';
+import type { JobContext, JobKind } from '../jobs.ts';
+import { tasksOf } from '../workers.ts';
+
+export const transitTask = tasksOf<typeof import('./tasks.ts')>('transit/tasks');
+
+export interface ImportTarget {
+  readonly id: string;
+  readonly replace: boolean;
+  readonly encoding: string | null;
+  readonly author: string;
+}
+
+/** Fails at once on what would otherwise be found only after reading the whole file. */
+export function checkTarget({ store }: Pick<JobContext, 'store'>, { id, replace }: ImportTarget): void {
+  checkName('network', id);
+  if (!replace && store.networks.head(id)) throw alreadyExists(id);
+}
+
+function importKind<Source>(
+  name: string,
+  read: (input: ImportTarget & Source, context: JobContext) => Promise<ImportedNetwork>,
+): JobKind<ImportTarget & Source, ImportReport> {
+  return {
+    name,
+    async run(input, context) {
+      checkTarget(context, input);
+      const imported = await read(input, context);
+      context.onProgress(0.9, 'Storing');
+      await context.store.editor.import(imported, input.replace, { action: name, author: input.author }, () =>
+        context.signal.throwIfAborted(),
+      );
+      return reportOf(imported);
+    },
+  };
+}
+
+export const IMPORT_BRANCHES = importKind<{ bytes: Uint8Array; timeZone: string | null }>(
+  'importBranches',
+  (input, context) => context.workers.run(transitTask('readBranches'), input, context),
+);

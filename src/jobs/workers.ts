@@ -1,0 +1,86 @@
+import { availableParallelism } from 'node:os';
+import { MessageChannel } from 'node:worker_threads';
+import type { Piscina } from 'piscina';
+import { limitExceeded, messageOf, WaylineError } from '../base/errors.ts';
+import type { OnProgress } from '../base/progress.ts';
+import type { Order, Reply, Task } from './worker.ts';
+
+const FROM_SOURCE = import.meta.url.endsWith('.ts');
+export const MAX_QUEUED_TASKS = 64;
+const IDLE_MS = 60_000;
+
+export interface RunOptions {
+  /** Aborting ends the thread, so a task needs no checks of its own. */
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: OnProgress | undefined;
+}
+
+/** A task by the module that exports it, so that only the worker loads its code. The types are those of the task. */
+export interface TaskRef<Input, Result> {
+  readonly module: string;
+  readonly name: string;
+  readonly types?: Task<Input, Result>;
+}
+
+type RefTo<F> = F extends Task<infer Input, infer Result> ? TaskRef<Input, Awaited<Result>> : never;
+
+/** `tasksOf<typeof import('./x.ts')>('x')('name')` refers to the export `name` of `src/jobs/x.ts`. */
+export function tasksOf<Module>(path: string): <Name extends keyof Module & string>(name: Name) => RefTo<Module[Name]> {
+  const module = new URL(`./${path}.${FROM_SOURCE ? 'ts' : 'js'}`, import.meta.url).href;
+  return (name) => ({ module, name }) as never;
+}
+
+/** Threads for work that would hold up other requests. They start on first use and end when idle. */
+export class Workers {
+  readonly size: number;
+  private pool: Promise<Piscina> | undefined;
+
+  constructor(size = Math.max(2, availableParallelism() - 1)) {
+    this.size = size;
+  }
+
+  async run<Input, Result>(
+    { module, name }: TaskRef<Input, Result>,
+    input: Input,
+    { signal, onProgress }: RunOptions = {},
+  ): Promise<Result> {
+    this.pool ??= this.start();
+    const pool = await this.pool;
+    if (pool.queueSize >= MAX_QUEUED_TASKS)
+      throw limitExceeded(`${MAX_QUEUED_TASKS} tasks are waiting already. Try again shortly.`);
+    const { port1, port2 } = new MessageChannel();
+    port1.on('message', ([fraction, message]: Parameters<OnProgress>) => onProgress?.(fraction, message));
+    try {
+      const order: Order = { module, name, input, port: port2 };
+      const reply: Reply = await pool.run(order, { signal, transferList: [port2] as never });
+      if ('failure' in reply) throw new WaylineError(reply.failure.code, reply.failure.message, reply.failure.details);
+      return reply.result as Result;
+    } catch (error) {
+      signal?.throwIfAborted();
+      throw /memory limit/.test(messageOf(error))
+        ? limitExceeded('The work needed more memory than a worker has.')
+        : error;
+    } finally {
+      port1.close();
+    }
+  }
+
+  async close(): Promise<void> {
+    await (await this.pool)?.destroy();
+  }
+
+  private async start(): Promise<Piscina> {
+    const { Piscina } = await import('piscina');
+    const filename = new URL(FROM_SOURCE ? './worker-from-source.mjs' : './worker.js', import.meta.url).href;
+    const pool = new Piscina({
+      filename,
+      minThreads: 0,
+      maxThreads: this.size,
+      idleTimeout: IDLE_MS,
+      execArgv: [],
+      atomics: 'disabled',
+    });
+    // A thread's failure also rejects its task, which is where it is handled.
+    return pool.on('error', () => undefined);
+  }
+}

@@ -1,0 +1,54 @@
+import { dirname, join, resolve } from 'node:path';
+import { z } from 'zod';
+import { badInput } from '../base/errors.ts';
+import { sqlitePath } from '../store/connect.ts';
+
+const whole = (fallback: number, least = 1, most = Number.MAX_SAFE_INTEGER) => {
+  const error = `must be a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ' up'}`;
+  return z.coerce.number({ error }).int({ error }).min(least, { error }).max(most, { error }).default(fallback);
+};
+
+function isOrigin(text: string): boolean {
+  return text === '*' || (URL.canParse(text) && new URL(text).origin === text);
+}
+
+/** Every setting, by the name of its environment variable. docs/configuration.md describes them. */
+const SETTINGS = z.object({
+  PORT: whole(4000, 0, 65_535),
+  HOST: z.string().default('127.0.0.1'),
+  DATA_DIR: z.string().optional(),
+  DATABASE_URL: z.string().optional(),
+  ADMIN_TOKEN: z
+    .string()
+    .regex(/^[\x20-\x7e]+$/, 'must be printable ASCII, to fit in a header')
+    .optional(),
+  CORS_ORIGINS: z
+    .string()
+    .transform((list) => list.split(',').map((origin) => origin.trim().replace(/\/$/, '')))
+    .refine(
+      (origins) => origins.every(isOrigin),
+      'must be * or origins such as https://maps.example.org, with commas between',
+    )
+    .optional(),
+  LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  MAX_QUERY_DEPTH: whole(15),
+  MAX_QUERY_COST: whole(500_000),
+  MAX_QUERY_ALIASES: whole(100),
+  MAX_QUERY_TOKENS: whole(10_000),
+  MAX_BODY_BYTES: whole(2 ** 20),
+  MAX_UPLOAD_BYTES: whole(512 * 2 ** 20),
+});
+
+export type Config = Readonly<z.infer<typeof SETTINGS> & { DATA_DIR: string; DATABASE_URL: string }>;
+
+/** Checks the environment. A variable that is set but empty counts as unset. */
+export function readConfig(env: NodeJS.ProcessEnv): Config {
+  const given = Object.entries(env).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : []));
+  const parsed = SETTINGS.safeParse(Object.fromEntries(given));
+  if (!parsed.success)
+    throw badInput(parsed.error.issues.map(({ path, message }) => `${path.join('.')}: ${message}.`).join('\n'));
+  const { DATA_DIR, DATABASE_URL } = parsed.data;
+  const file = DATABASE_URL && sqlitePath(DATABASE_URL);
+  const folder = resolve(DATA_DIR ?? (file ? dirname(file) : 'data'));
+  return { ...parsed.data, DATA_DIR: folder, DATABASE_URL: DATABASE_URL ?? `file:${join(folder, 'wayline.db')}` };
+}

@@ -1,0 +1,37 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { badInput, messageOf } from '../base/errors.ts';
+import type { App } from './app.ts';
+import type { Config } from './config.ts';
+
+const DRAIN_MS = 10_000;
+
+export interface Listening {
+  readonly url: string;
+  /** Takes no more connections, and gives the requests under way a while to finish. */
+  close(): Promise<void>;
+}
+
+export async function listen(app: App, { HOST, PORT }: Config): Promise<Listening> {
+  const server = createServer(app.yoga).listen(PORT, HOST);
+  try {
+    await once(server, 'listening');
+  } catch (error) {
+    const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    throw badInput(
+      taken ? `Port ${PORT} is in use. Set PORT to another.` : `Cannot listen on ${HOST}:${PORT}: ${messageOf(error)}`,
+    );
+  }
+  const host = HOST === '0.0.0.0' || HOST === '::' ? 'localhost' : HOST.includes(':') ? `[${HOST}]` : HOST;
+  return {
+    url: `http://${host}:${(server.address() as AddressInfo).port}`,
+    async close() {
+      const idle = setInterval(() => server.closeIdleConnections(), 50);
+      const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+      await new Promise((closed) => server.close(closed));
+      clearInterval(idle);
+      clearTimeout(deadline);
+    },
+  };
+}

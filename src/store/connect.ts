@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { badInput, messageOf, WaylineError } from '../base/errors.ts';
+import { type Connection, unavailable } from './database.ts';
+
+/** The file that a `file:` URL names, or null for another kind of URL. */
+export function sqlitePath(url: string): string | null {
+  if (!url.startsWith('file:')) return null;
+  return url.startsWith('file://') ? fileURLToPath(url) : resolve(url.slice('file:'.length).split('?')[0]);
+}
+
+/** A URL fit to print: with no user, password or parameters. */
+export function describeDatabase(url: string): string {
+  const path = sqlitePath(url);
+  if (path) return `SQLite at ${path}`;
+  const { host, pathname } = new URL(url);
+  return `Postgres at ${host}${pathname}`;
+}
+
+async function applyMigrations(db: Connection): Promise<void> {
+  const folder = new URL(`../../prisma/migrations/${db.provider}/`, import.meta.url);
+  const names = readdirSync(folder)
+    .filter((name) => /^\d/.test(name))
+    .sort();
+  // On a new database the table is missing; any other fault shows in the first migration.
+  const rows = await db.client.$queryRaw<
+    { migration_name: string }[]
+  >`SELECT "migration_name" FROM "_prisma_migrations"`.catch(() => []);
+  const applied = rows.map((row) => row.migration_name);
+  const unknown = applied.find((name) => !names.includes(name));
+  if (unknown)
+    throw unavailable(
+      `The database was written by a newer Wayline (it has the migration ${unknown}). Upgrade Wayline.`,
+    );
+  for (const name of names.filter((candidate) => !applied.includes(candidate))) {
+    const script = readFileSync(new URL(`${name}/migration.sql`, folder), 'utf8');
+    await db.migrate(name, script, createHash('sha256').update(script).digest('hex'));
+  }
+}
+
+/** Opens the database that a URL names, loading only its driver, and applies the migrations that it lacks. */
+export async function connect(url: string): Promise<Connection> {
+  const path = sqlitePath(url);
+  if (!path && !(/^postgres(ql)?:\/\//.test(url) && URL.canParse(url))) {
+    throw badInput('DATABASE_URL must be like file:data/wayline.db or postgresql://user:password@host/database.');
+  }
+  let db: Connection | undefined;
+  try {
+    db = path
+      ? await (await import('./sqlite.ts')).connectSqlite(path)
+      : (await import('./postgres.ts')).connectPostgres(url);
+    await applyMigrations(db);
+    return db;
+  } catch (error) {
+    await db?.close();
+    if (error instanceof WaylineError) throw error;
+    throw unavailable(`Cannot open ${describeDatabase(url)}: ${messageOf(error).trim().split('\n').at(-1)}`);
+  }
+}

@@ -1,0 +1,19 @@
+import { readFile } from 'node:fs/promises';
+import { readBranchFile } from '../transit/files/read.ts';
+import { isUsed } from './meta.ts';
+import type { Store } from './store.ts';
+
+export const SAMPLE_ID = 'barcelona';
+
+/** Loads the sample city into a database that has never held anything. */
+export async function seedSample(store: Store): Promise<void> {
+  if (await isUsed(store.db.client)) return;
+  const { data } = readBranchFile(
+    await readFile(new URL(`../../samples/${SAMPLE_ID}.json`, import.meta.url)),
+    SAMPLE_ID,
+  );
+  await store.editor.commit(SAMPLE_ID, { action: 'seed', author: 'wayline' }, async (current, tx) => ({
+    data: (await isUsed(tx)) ? current : data,
+    summary: 'Loaded the sample city',
+  }));
+}

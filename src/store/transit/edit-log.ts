@@ -1,0 +1,126 @@
+import { notFound } from '../../base/errors.ts';
+import { PackedFormat } from '../../formats/packed.ts';
+import { type Change, changedFields, type Versioned } from '../../transit/edit/changes.ts';
+import { unpackHeadways } from '../../transit/schedule/headways.ts';
+import type { Client, Transaction } from '../database.ts';
+
+export const MAX_CHANGES_SHOWN = 200;
+
+/** A change for people to read: bulk values are replaced by their size. */
+export interface ShownChange {
+  readonly table: Change['table'];
+  readonly localId: string;
+  readonly fields: readonly string[];
+  readonly before: Record<string, unknown> | null;
+  readonly after: Record<string, unknown> | null;
+}
+
+export interface EditNote {
+  /** The name of the mutation or command. */
+  readonly action: string;
+  readonly author: string;
+  readonly revertsId?: number;
+}
+
+export interface EditEntry {
+  readonly id: number;
+  readonly networkId: string;
+  readonly revision: number;
+  readonly at: Date;
+  readonly action: string;
+  readonly summary: string;
+  readonly author: string;
+  readonly revertsId: number | null;
+  readonly changeCount: number;
+  readonly preview: Uint8Array;
+}
+
+const CHANGES = new PackedFormat<readonly Change[]>('EDIT', 1);
+const PREVIEW = new PackedFormat<readonly ShownChange[]>('EDPV', 1);
+
+function shown(record: Versioned | null): Record<string, unknown> | null {
+  const show = (field: string, value: unknown): unknown => {
+    if (!(value instanceof Uint8Array)) return value;
+    return field === 'headways' ? unpackHeadways(value) : { bytes: value.length };
+  };
+  return record && Object.fromEntries(Object.entries(record).map(([field, value]) => [field, show(field, value)]));
+}
+
+export function shownChanges(entry: EditEntry): readonly ShownChange[] {
+  return PREVIEW.unpack(entry.preview);
+}
+
+export function appendEdit(
+  tx: Transaction,
+  entry: EditNote & Pick<EditEntry, 'networkId' | 'revision' | 'summary'>,
+  changes: readonly Change[],
+): Promise<EditEntry> {
+  const preview = changes.slice(0, MAX_CHANGES_SHOWN).map(({ table, localId, before, after }) => ({
+    table,
+    localId,
+    fields: before && after ? changedFields(before, after) : [],
+    before: shown(before),
+    after: shown(after),
+  }));
+  return tx.edit.create({
+    data: {
+      ...entry,
+      at: new Date(),
+      changeCount: changes.length,
+      preview: PREVIEW.pack(preview),
+      changes: CHANGES.pack(changes),
+    },
+    omit: { changes: true },
+  });
+}
+
+export async function readEdit(
+  client: Client,
+  id: number,
+): Promise<{ networkId: string; summary: string; changes: readonly Change[] }> {
+  const row = await client.edit.findUnique({
+    where: { id },
+    select: { networkId: true, summary: true, changes: true },
+  });
+  if (!row) throw notFound('edit', String(id));
+  return { ...row, changes: CHANGES.unpack(row.changes) };
+}
+
+/** The changes after one revision, oldest first, or null when there are more than `most` and a reload is cheaper. */
+export async function changesSince(
+  tx: Transaction,
+  networkId: string,
+  revision: number,
+  most: number,
+): Promise<(readonly Change[])[] | null> {
+  const where = { networkId, revision: { gt: revision } };
+  const { _sum } = await tx.edit.aggregate({ where, _sum: { changeCount: true } });
+  if ((_sum.changeCount ?? 0) > most) return null;
+  const rows = await tx.edit.findMany({ where, orderBy: { revision: 'asc' }, select: { changes: true } });
+  return rows.map((row) => CHANGES.unpack(row.changes));
+}
+
+/** A deleted network's log goes on counting if its id is used again, so an id and a revision always mean one state. */
+export async function lastRevision(tx: Transaction, networkId: string): Promise<number> {
+  const { _max } = await tx.edit.aggregate({ where: { networkId }, _max: { revision: true } });
+  return _max.revision ?? 0;
+}
+
+/** Newest first. */
+export function listEdits(
+  client: Client,
+  networkId: string | undefined,
+  before: number | undefined,
+  take: number,
+): Promise<EditEntry[]> {
+  return client.edit.findMany({
+    where: { networkId, id: { lt: before } },
+    orderBy: { id: 'desc' },
+    take,
+    omit: { changes: true },
+  });
+}
+
+export function countEdits(client: Client, networkId: string | undefined): Promise<number> {
+  return client.edit.count({ where: { networkId } });
+}

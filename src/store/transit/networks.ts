@@ -1,0 +1,118 @@
+import { getOrMake, lazy } from '../../base/collections.ts';
+import { compareText } from '../../base/text.ts';
+import { type Bounds, boundsOf } from '../../geo/bounds.ts';
+import { applyChanges } from '../../transit/edit/changes.ts';
+import type { NetworkData, NetworkInfo } from '../../transit/model.ts';
+import { TransitNetwork } from '../../transit/network.ts';
+import type { Connection, Transaction } from '../database.ts';
+import { changesSince } from './edit-log.ts';
+import { readNetwork } from './rows.ts';
+
+const MAX_CHANGES_TO_REPLAY = 1000;
+
+/** What is known of a network without loading it. */
+export interface NetworkHead {
+  readonly info: NetworkInfo;
+  readonly revision: number;
+  readonly bounds: Bounds | null;
+}
+
+/** One revision of a stored network, whole. */
+export class Snapshot extends TransitNetwork {
+  readonly revision: number;
+  readonly head = lazy(
+    (): NetworkHead => ({ info: this.data.info, revision: this.revision, bounds: boundsOf(this.data.stops.values()) }),
+  );
+
+  constructor(data: NetworkData, revision: number) {
+    super(data);
+    this.revision = revision;
+  }
+
+  get id(): string {
+    return this.data.info.id;
+  }
+}
+
+/**
+ * The stored networks, cached by revision. Reading a loaded one never touches the database: this process's edits are
+ * adopted as they commit, and `refresh` notices those of others.
+ */
+export class Networks {
+  private readonly db: Connection;
+  private heads = new Map<string, NetworkHead>();
+  private readonly loaded = new Map<string, Snapshot>();
+  private readonly loading = new Map<string, Promise<void>>();
+  /** Counts adoptions, so that a refresh that raced with one is thrown away. */
+  private adoptions = 0;
+
+  constructor(db: Connection) {
+    this.db = db;
+  }
+
+  list(): NetworkHead[] {
+    return [...this.heads.values()].sort((a, b) => compareText(a.info.id, b.info.id));
+  }
+
+  head(id: string): NetworkHead | undefined {
+    return this.heads.get(id);
+  }
+
+  /** A promise only when the network has to be loaded. */
+  get(id: string): Snapshot | null | Promise<Snapshot | null> {
+    const head = this.heads.get(id);
+    if (!head) return null;
+    const snapshot = this.loaded.get(id);
+    if (snapshot && snapshot.revision >= head.revision) return snapshot;
+    const load = async (): Promise<void> => {
+      const { adoptions } = this;
+      const current = await this.db.read((tx) => this.current(tx, id));
+      const overtaken = adoptions !== this.adoptions && this.heads.get(id) !== head;
+      if (!overtaken) this.adopt(id, current);
+    };
+    return getOrMake(this.loading, id, () => load().finally(() => this.loading.delete(id))).then(() => this.get(id));
+  }
+
+  async refresh(): Promise<void> {
+    const { adoptions } = this;
+    const rows = await this.db.client.network.findMany();
+    if (adoptions !== this.adoptions) return this.refresh();
+    this.heads = new Map(
+      rows.map(({ revision, west, south, east, north, ...info }) => {
+        const bounds =
+          west === null || south === null || east === null || north === null ? null : { west, south, east, north };
+        return [info.id, { info, revision, bounds }];
+      }),
+    );
+    // A revision goes back only when the database is restored from a backup.
+    for (const [id, { revision }] of this.loaded)
+      if (revision > (this.heads.get(id)?.revision ?? 0)) this.loaded.delete(id);
+  }
+
+  /** The network as this transaction sees it: the cached one, brought up to date from the log, or else read afresh. */
+  async current(tx: Transaction, id: string): Promise<Snapshot | null> {
+    const row = await tx.network.findUnique({ where: { id }, select: { revision: true } });
+    if (!row) return null;
+    const cached = this.loaded.get(id);
+    if (cached?.revision === row.revision) return cached;
+    const edits = cached && (await changesSince(tx, id, cached.revision, MAX_CHANGES_TO_REPLAY));
+    if (cached && edits?.length === row.revision - cached.revision) {
+      return new Snapshot(edits.reduce<NetworkData | null>(applyChanges, cached.data) as NetworkData, row.revision);
+    }
+    const stored = await readNetwork(tx, id);
+    return stored && new Snapshot(stored.data, stored.revision);
+  }
+
+  /** Takes a committed state as the latest, unless a later one is known. Null means that the network is gone. */
+  adopt(id: string, snapshot: Snapshot | null): void {
+    this.adoptions++;
+    if (!snapshot) {
+      this.heads.delete(id);
+      this.loaded.delete(id);
+      return;
+    }
+    const { revision } = snapshot;
+    if (revision > (this.loaded.get(id)?.revision ?? 0)) this.loaded.set(id, snapshot);
+    if (revision > (this.heads.get(id)?.revision ?? 0)) this.heads.set(id, snapshot.head());
+  }
+}

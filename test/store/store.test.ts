@@ -1,0 +1,93 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { seedSample } from '../../src/store/sample.ts';
+import { Store } from '../../src/store/store.ts';
+import { createStop } from '../../src/transit/edit/stops.ts';
+import { readBranchFile } from '../../src/transit/files/read.ts';
+import { freshDatabase } from '../support/app.ts';
+import { bytes, MANHATTAN } from '../support/town.ts';
+
+const NOTE = { action: 'test', author: 'test' };
+let database;
+let stores;
+beforeEach(() => {
+  database = freshDatabase();
+  stores = [];
+});
+afterEach(async () => {
+  await Promise.all(stores.map((store) => store.close()));
+  database.remove();
+});
+
+async function open() {
+  const store = await Store.open(database.env.DATABASE_URL);
+  stores.push(store);
+  return store;
+}
+const load = (store) => store.editor.import(readBranchFile(bytes(MANHATTAN.branches), 'ny'), true, NOTE);
+const addStop = (store) =>
+  store.editor.edit('ny', NOTE, (draft) => createStop(draft, { name: 'New', latitude: 0, longitude: 0 }).name);
+const ids = (store) => store.networks.list().map(({ info }) => info.id);
+
+test('the sample is loaded once, and not again after it is deleted', async () => {
+  const store = await open();
+  await seedSample(store);
+  const { data } = await store.networks.get('barcelona');
+  expect(data.info.name).toContain('illustrative');
+  expect(data.branches.size).toBeGreaterThanOrEqual(8);
+  await store.editor.commit('barcelona', NOTE, () => ({ data: null, summary: 'Deleted' }));
+  const again = await open();
+  await seedSample(again);
+  expect(ids(again)).toEqual([]);
+});
+
+test('a database that was filled before the first start gets no sample', async () => {
+  await load(await open());
+  const store = await open();
+  await seedSample(store);
+  expect(ids(store)).toEqual(['ny']);
+});
+
+test("another process's edits, and its deletions, are noticed", async () => {
+  const [mine, theirs] = [await open(), await open()];
+  mine.watch(expect.unreachable);
+  await load(theirs);
+  await vi.waitFor(() => expect(ids(mine)).toEqual(['ny']), 30_000);
+  const first = await mine.networks.get('ny');
+  await addStop(theirs);
+  await vi.waitFor(async () => expect((await mine.networks.get('ny')).data.stops.size).toBe(5), 30_000);
+  expect(first.data.stops.size).toBe(4);
+  await theirs.editor.commit('ny', NOTE, () => ({ data: null, summary: 'Deleted' }));
+  await vi.waitFor(async () => expect(await mine.networks.get('ny')).toBeNull(), 30_000);
+});
+
+test('editors in two processes lose no update', async () => {
+  const [a, b] = [await open(), await open()];
+  await load(a);
+  await Promise.all(Array.from({ length: 40 }, (_, i) => addStop(i % 2 ? a : b)));
+  const { data, revision } = await (await open()).networks.get('ny');
+  expect([data.stops.size, revision]).toEqual([44, 41]);
+});
+
+test('a write that fails part way leaves nothing behind', async () => {
+  const store = await open();
+  await load(store);
+  const broken = (data) => ({
+    data: { ...data, stops: new Map([...data.stops].slice(1)), info: { ...data.info, name: 'Half' } },
+    summary: null,
+  });
+  await expect(store.editor.commit('ny', NOTE, broken)).rejects.toThrow();
+  for (const reader of [store, await open()]) {
+    const { data, revision } = await reader.networks.get('ny');
+    expect([data.info.name, data.stops.size, revision]).toEqual(['ny', 4, 1]);
+  }
+  expect((await addStop(store)).revision).toBe(2);
+});
+
+test('a database from a newer release is refused', async () => {
+  await (await open()).db.migrate('99990101000000_future', 'CREATE TABLE "Future" ("id" INTEGER)', '0');
+  await expect(open()).rejects.toThrow('written by a newer Wayline');
+});
+
+test('a URL of another kind is refused', async () => {
+  await expect(Store.open('mysql://user:secret@127.0.0.1/db')).rejects.toThrow(/^DATABASE_URL must be like/);
+});
