@@ -1,0 +1,68 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { Agent, request } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const COMMAND = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+
+/** Numbers in [0, 1), the same for the same seed. */
+export function seeded(seed) {
+  let state = seed;
+  return () => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+}
+
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+export const median = (values) => quantile(values, 0.5);
+
+/** The milliseconds that `work` takes on each case. */
+export async function timeEach(cases, work) {
+  const times = [];
+  for (const item of cases) {
+    const start = performance.now();
+    const result = work(item);
+    if (result instanceof Promise) await result;
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
+export const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 5 });
+export const show = (label, text) => console.log(`  ${label.padEnd(58)} ${text}`);
+export const showTimes = (label, times) =>
+  show(label, `median ${figure(median(times))} ms, p95 ${figure(quantile(times, 0.95))} ms (${times.length})`);
+
+/** Runs `work` with an empty SQLite database, and ways to run the command and the server on it. */
+export async function withDatabase(work) {
+  const folder = mkdtempSync(join(tmpdir(), 'wayline-bench-'));
+  const env = { PATH: process.env.PATH, DATA_DIR: folder, ADMIN_TOKEN: 'bench', PORT: '0' };
+  const children = [];
+  const wayline = (...args) =>
+    execFileSync(process.execPath, [COMMAND, ...args], { env, encoding: 'utf8', stdio: 'pipe' });
+  const serve = async () => {
+    const child = spawn(process.execPath, [COMMAND, 'serve'], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    children.push(child);
+    const url = `${/http:\/\/[\d.:]+/.exec(String((await once(child.stdout, 'data'))[0]))[0]}/graphql`;
+    const options = {
+      method: 'POST',
+      agent: new Agent({ keepAlive: true }),
+      headers: { 'content-type': 'application/json', authorization: 'Bearer bench' },
+    };
+    const ask = async (query, variables) => {
+      const [response] = await once(request(url, options).end(JSON.stringify({ query, variables })), 'response');
+      return JSON.parse(Buffer.concat(await response.toArray()));
+    };
+    return { ask, stop: () => child.kill() && once(child, 'exit') };
+  };
+  try {
+    return await work({ folder, env, wayline, serve });
+  } finally {
+    for (const child of children) child.kill('SIGKILL');
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
