@@ -1,4 +1,4 @@
-import { badInput, quote } from './errors.ts';
+import { badInput, quote, WaylineError } from './errors.ts';
 
 export const MAX_ID_LENGTH = 255;
 export const MAX_NAME_LENGTH = 500;
@@ -32,5 +32,18 @@ export function checkName(what: string, id: string): string {
   if (/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_. -]{0,99}$/u.test(id) && !id.endsWith(' ')) return id;
   throw badInput(
     `${quote(id)} cannot be the id of a ${what}: use up to 100 letters, digits, spaces, dots, dashes and underscores, with no colon or slash.`,
+  );
+}
+
+export type ExpectedVersion = number | null | undefined;
+
+export function checkVersion(what: string, record: { readonly version: number }, expected: ExpectedVersion): void {
+  if (expected === null || expected === undefined || expected === record.version) return;
+  throw new WaylineError(
+    'CONFLICT',
+    `The ${what} is at version ${record.version}, not ${expected}: someone else has changed it. Read it again first.`,
+    {
+      currentVersion: record.version,
+    },
   );
 }

@@ -34,6 +34,13 @@ export function notFound(what: string, id: string): WaylineError {
   return new WaylineError('NOT_FOUND', `There is no ${what} ${quote(id)}.`);
 }
 
+export function alreadyExists(what: string, id: string): WaylineError {
+  return new WaylineError(
+    'CONFLICT',
+    `The ${what} ${quote(id)} already exists. To import over it, use --replace (replace: true over GraphQL).`,
+  );
+}
+
 export function limitExceeded(message: string): WaylineError {
   return new WaylineError('LIMIT_EXCEEDED', message);
 }

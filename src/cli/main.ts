@@ -2,7 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { WaylineError } from '../base/errors.ts';
+import { addOceanCommands } from './ocean.ts';
+import { addSeaCommands } from './sea.ts';
 import { addTransitCommands } from './transit.ts';
+import { addVoyageCommands } from './voyage.ts';
 
 const { version, description } = JSON.parse(
   readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
@@ -21,6 +24,9 @@ program
 
 const importCommand = program.command('import').description('store a file in the database that DATABASE_URL names');
 addTransitCommands(program, importCommand);
+addSeaCommands(program, importCommand);
+addVoyageCommands(program, importCommand);
+addOceanCommands(program, importCommand);
 
 // A reader that closes the pipe, as `head` does, has all that it wants.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -23,6 +23,8 @@ export interface Services {
   readonly store: Store;
   readonly workers: Workers;
   readonly jobs: Jobs;
+  /** Where the server may fetch data from. A request never names a host. */
+  readonly sources: { readonly coopsUrl: string; readonly altimeterUrl: string };
   /** Seconds since 1970. */
   readonly now: () => number;
 }

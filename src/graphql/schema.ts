@@ -2,5 +2,8 @@ import { builder } from './builder.ts';
 import './jobs.ts';
 import './scalars.ts';
 import './transit/index.ts';
+import './ocean/index.ts';
+import './voyage/index.ts';
+import './sea/index.ts';
 
 export const schema = builder.toSchema();

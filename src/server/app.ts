@@ -65,7 +65,13 @@ export async function createApp(config: Config, now = (): number => Date.now() /
   store.watch((err) => log.error({ err }, 'The database is not answering; cached networks still do'));
   const workers = new Workers();
   const jobs = new Jobs(store, workers, (err) => log.error({ err }, 'Unexpected error in a job'));
-  const services: Services = { store, workers, jobs, now };
+  const services: Services = {
+    store,
+    workers,
+    jobs,
+    now,
+    sources: { coopsUrl: config.COOPS_URL, altimeterUrl: config.ALTIMETER_URL },
+  };
   return {
     yoga: createGraphQL(config, services, log),
     services,

@@ -8,6 +8,8 @@ const whole = (fallback: number, least = 1, most = Number.MAX_SAFE_INTEGER) => {
   return z.coerce.number({ error }).int({ error }).min(least, { error }).max(most, { error }).default(fallback);
 };
 
+const httpUrl = z.url({ protocol: /^https?$/, error: 'must be an http or https URL' });
+
 function isOrigin(text: string): boolean {
   return text === '*' || (URL.canParse(text) && new URL(text).origin === text);
 }
@@ -30,6 +32,8 @@ const SETTINGS = z.object({
       'must be * or origins such as https://maps.example.org, with commas between',
     )
     .optional(),
+  COOPS_URL: httpUrl.default('https://api.tidesandcurrents.noaa.gov/api/prod/datagetter'),
+  ALTIMETER_URL: httpUrl.default('https://thredds.aodn.org.au/thredds/fileServer/'),
   LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   MAX_QUERY_DEPTH: whole(15),
   MAX_QUERY_COST: whole(500_000),

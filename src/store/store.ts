@@ -1,5 +1,6 @@
 import { connect } from './connect.ts';
 import type { Connection } from './database.ts';
+import { Datasets } from './datasets.ts';
 import { JobTable } from './jobs.ts';
 import { Editor } from './transit/editor.ts';
 import { Networks } from './transit/networks.ts';
@@ -12,6 +13,7 @@ export class Store {
   readonly db: Connection;
   readonly networks: Networks;
   readonly editor: Editor;
+  readonly datasets: Datasets;
   readonly jobs: JobTable;
   private timer: NodeJS.Timeout | undefined;
   private refreshing: Promise<void> | undefined;
@@ -20,6 +22,7 @@ export class Store {
     this.db = db;
     this.networks = new Networks(db);
     this.editor = new Editor(db, this.networks);
+    this.datasets = new Datasets(db);
     this.jobs = new JobTable(db);
   }
 
@@ -32,6 +35,7 @@ export class Store {
   /** Notices what other processes have changed. */
   async refresh(): Promise<void> {
     await this.networks.refresh();
+    await this.datasets.refresh();
   }
 
   /** Keeps refreshing. While the database is away, what is cached goes on answering; `onError` hears once per outage. */

@@ -1,7 +1,7 @@
 import type { InputFieldBuilder } from '@pothos/core';
+import { checkVersion } from '../../base/checks.ts';
 import { notFound, quote, WaylineError } from '../../base/errors.ts';
 import type { Snapshot } from '../../store/transit/networks.ts';
-import { checkVersion } from '../../transit/edit/draft.ts';
 import { networkOf } from '../../transit/model.ts';
 import { makeInfo, patched } from '../../transit/records.ts';
 import { settingsWith } from '../../transit/settings.ts';

@@ -1,10 +1,11 @@
 // What the mutations share.
 import type { ArgBuilder } from '@pothos/core';
 import type { GraphQLResolveInfo } from 'graphql';
+import type { ExpectedVersion } from '../../base/checks.ts';
 import { quote } from '../../base/errors.ts';
 import type { EditNote } from '../../store/transit/edit-log.ts';
 import type { Snapshot } from '../../store/transit/networks.ts';
-import type { Draft, ExpectedVersion } from '../../transit/edit/draft.ts';
+import type { Draft } from '../../transit/edit/draft.ts';
 import { NOUNS, type Records, type Tables } from '../../transit/model.ts';
 import type { Context } from '../context.ts';
 import type { Types } from '../paging.ts';

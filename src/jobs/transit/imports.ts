@@ -1,5 +1,5 @@
 import { checkName } from '../../base/checks.ts';
-import { alreadyExists } from '../../transit/edit/replace.ts';
+import { alreadyExists } from '../../base/errors.ts';
 import { type ImportedNetwork, type ImportReport, reportOf } from '../../transit/report.ts';
 import type { JobContext, JobKind } from '../jobs.ts';
 import { tasksOf } from '../workers.ts';
@@ -16,7 +16,7 @@ export interface ImportTarget {
 /** Fails at once on what would otherwise be found only after reading the whole file. */
 export function checkTarget({ store }: Pick<JobContext, 'store'>, { id, replace }: ImportTarget): void {
   checkName('network', id);
-  if (!replace && store.networks.head(id)) throw alreadyExists(id);
+  if (!replace && store.networks.head(id)) throw alreadyExists('network', id);
 }
 
 function importKind<Source>(

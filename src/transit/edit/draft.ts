@@ -1,19 +1,7 @@
+import { checkVersion, type ExpectedVersion } from '../../base/checks.ts';
 import { quote, WaylineError } from '../../base/errors.ts';
 import { recordOf } from '../catalog.ts';
 import { type NetworkData, type NetworkInfo, NOUNS, type Records, type TableName, type Tables } from '../model.ts';
-
-export type ExpectedVersion = number | null | undefined;
-
-export function checkVersion(what: string, record: { readonly version: number }, expected: ExpectedVersion): void {
-  if (expected === null || expected === undefined || expected === record.version) return;
-  throw new WaylineError(
-    'CONFLICT',
-    `The ${what} is at version ${record.version}, not ${expected}: someone else has changed it. Read it again first.`,
-    {
-      currentVersion: record.version,
-    },
-  );
-}
 
 /** A network being edited. The original stays as it is; a table is copied when first written. */
 export class Draft {

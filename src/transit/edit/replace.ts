@@ -1,14 +1,7 @@
-import { quote, WaylineError } from '../../base/errors.ts';
+import { alreadyExists } from '../../base/errors.ts';
 import type { NetworkData } from '../model.ts';
 import { makeInfo, patched } from '../records.ts';
 import type { ImportedNetwork } from '../report.ts';
-
-export function alreadyExists(id: string): WaylineError {
-  return new WaylineError(
-    'CONFLICT',
-    `The network ${quote(id)} already exists. To import over it, use --replace (replace: true over GraphQL).`,
-  );
-}
 
 /**
  * The network after an import. An admin's settings outlive a new edition of the same kind of file, unless the file
@@ -20,7 +13,7 @@ export function afterImport(
   replace: boolean,
 ): NetworkData {
   if (!current) return data;
-  if (!replace) throw alreadyExists(data.info.id);
+  if (!replace) throw alreadyExists('network', data.info.id);
   const sameKind = current.services.size > 0 === data.services.size > 0;
   // A file with settings is an export, in which a missing value means none.
   if (!sameKind || stated.walkKmh !== undefined) return data;

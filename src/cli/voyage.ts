@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export function addVoyageCommands(_program: Command, _importCommand: Command): void {}
