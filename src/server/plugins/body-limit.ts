@@ -1,23 +1,12 @@
 import { GraphQLError } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import type { ErrorCode } from '../../base/errors.ts';
+import { readAtMost } from '../../jobs/download.ts';
 import type { Identify } from '../admin.ts';
 import type { Config } from '../config.ts';
 
 function refusal(status: number, code: ErrorCode, message: string): GraphQLError {
   return new GraphQLError(message, { extensions: { code, http: { status } } });
-}
-
-async function readAtMost(body: ReadableStream<Uint8Array>, limit: number): Promise<Buffer<ArrayBuffer> | null> {
-  const parts: Uint8Array[] = [];
-  let size = 0;
-  const reader = body.getReader();
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    size += part.value.length;
-    if (size > limit) return null;
-    parts.push(part.value);
-  }
-  return Buffer.concat(parts);
 }
 
 /** Refuses a large body before reading it. Only an admin may upload files, and may send more. */
