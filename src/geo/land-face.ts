@@ -20,232 +20,238 @@ export function faceOf(v: Vector): number {
   return v[2] > 0 ? 4 : 5;
 }
 
-/** A grid over the part of a face that has coast, with a border of empty cells. */
-export class LandFace {
-  /** The axes that point out of the face, along it and up it. Their order keeps left on the left. */
-  private readonly w: number;
-  private readonly u: number;
-  private readonly v: number;
-  private readonly sign: number;
-  private readonly left: number;
-  private readonly bottom: number;
-  private readonly scale: number;
-  private readonly columns: number;
-  private readonly rows: number;
+/** The axes that point out of a face, along it and up it. Their order keeps left on the left. */
+interface Axes {
+  readonly w: number;
+  readonly u: number;
+  readonly v: number;
+  readonly sign: number;
+}
+
+interface Grid extends Axes {
+  readonly left: number;
+  readonly bottom: number;
+  readonly scale: number;
+  readonly columns: number;
+  readonly rows: number;
   /** The two ends of each edge, in cells, and its number in the coast. */
-  private readonly ends: Float64Array;
-  private readonly edges: Int32Array;
-  private readonly firstInCell: Int32Array;
-  private readonly inCell: Int32Array;
+  readonly ends: Float64Array;
+  readonly edges: Int32Array;
+  readonly firstInCell: Int32Array;
+}
+
+/** A grid over the part of a face that has coast, with a border of empty cells. */
+export interface LandFace extends Grid {
+  readonly inCell: Int32Array;
   /** How many polygons hold each cell's known point. */
-  private readonly depth: Int16Array;
+  readonly depth: Int16Array;
   /** The number of cells, as a king moves, to the nearest one with coast. */
-  private readonly clearance: Uint8Array;
+  readonly clearance: Uint8Array;
+}
 
-  /** `depthAt` tells how many polygons hold a point. It is asked once. */
-  constructor(face: number, coast: Coast, depthAt: (point: Vector) => number) {
-    this.w = face >> 1;
-    this.sign = face & 1 ? -1 : 1;
-    this.u = (this.w + 1 + (face & 1)) % 3;
-    this.v = (this.w + 2 - (face & 1)) % 3;
-    this.edges = this.select(coast);
-    const ends = this.project(coast.xyz);
-    let [left, bottom, right, top] = ends.length > 0 ? [2, 2, -2, -2] : [0, 0, 0, 0];
-    for (let i = 0; i < ends.length; i += 2) {
-      left = Math.min(left, ends[i]);
-      right = Math.max(right, ends[i]);
-      bottom = Math.min(bottom, ends[i + 1]);
-      top = Math.max(top, ends[i + 1]);
-    }
-    const cells = Math.min(MOST_CELLS, CELLS_PER_EDGE * this.edges.length + 1024);
-    const longer = Math.max(right - left, top - bottom, 1e-6);
-    this.scale = Math.sqrt(cells / (longer * Math.max(longer / 16, Math.min(right - left, top - bottom))));
-    this.left = left - 1.25 / this.scale;
-    this.bottom = bottom - 1.25 / this.scale;
-    this.columns = Math.ceil((right - left) * this.scale) + 3;
-    this.rows = Math.ceil((top - bottom) * this.scale) + 3;
-    for (let i = 0; i < ends.length; i += 2) {
-      ends[i] = (ends[i] - this.left) * this.scale;
-      ends[i + 1] = (ends[i + 1] - this.bottom) * this.scale;
-    }
-    this.ends = ends;
-    this.firstInCell = new Int32Array(this.columns * this.rows + 1);
-    this.inCell = this.fillCells();
-    this.clearance = this.measureClearance();
-    this.depth = this.measureDepth(depthAt);
+/** `depthAt` tells how many polygons hold a point. It is asked once. */
+export function buildFace(face: number, coast: Coast, depthAt: (point: Vector) => number): LandFace {
+  const w = face >> 1;
+  const [u, v, sign] = face & 1 ? [(w + 2) % 3, (w + 1) % 3, -1] : [(w + 1) % 3, (w + 2) % 3, 1];
+  const edges = select({ w, u, v, sign }, coast);
+  const ends = project({ w, u, v, sign }, edges, coast.xyz);
+  let [left, bottom, right, top] = ends.length > 0 ? [2, 2, -2, -2] : [0, 0, 0, 0];
+  for (let i = 0; i < ends.length; i += 2) {
+    left = Math.min(left, ends[i]);
+    right = Math.max(right, ends[i]);
+    bottom = Math.min(bottom, ends[i + 1]);
+    top = Math.max(top, ends[i + 1]);
   }
-
-  holds(point: Vector): boolean {
-    const { ends, inCell, columns } = this;
-    const out = this.sign * point[this.w];
-    // No coast lies between a point off the grid and the border. The slack moves a point off a seam between polygons.
-    const x = Math.max(0, Math.min(columns - 0.5, (point[this.u] / out - this.left) * this.scale + SLACK));
-    const y = Math.max(0, Math.min(this.rows - 0.5, (point[this.v] / out - this.bottom) * this.scale + SLACK * KNOWN));
-    const cell = (y | 0) * columns + (x | 0);
-    let depth = this.depth[cell];
-    if (this.clearance[cell] > 0) return depth > 0;
-    const [x0, y0] = [(x | 0) + KNOWN, (y | 0) + KNOWN];
-    for (let i = this.firstInCell[cell]; i < this.firstInCell[cell + 1]; i++)
-      depth += crossing(ends, 4 * inCell[i], x0, y0, x, y);
-    return depth > 0;
+  const cells = Math.min(MOST_CELLS, CELLS_PER_EDGE * edges.length + 1024);
+  const longer = Math.max(right - left, top - bottom, 1e-6);
+  const scale = Math.sqrt(cells / (longer * Math.max(longer / 16, Math.min(right - left, top - bottom))));
+  const columns = Math.ceil((right - left) * scale) + 3;
+  const rows = Math.ceil((top - bottom) * scale) + 3;
+  left -= 1.25 / scale;
+  bottom -= 1.25 / scale;
+  for (let i = 0; i < ends.length; i += 2) {
+    ends[i] = (ends[i] - left) * scale;
+    ends[i + 1] = (ends[i + 1] - bottom) * scale;
   }
+  const firstInCell = new Int32Array(columns * rows + 1);
+  const grid: Grid = { w, u, v, sign, left, bottom, scale, columns, rows, ends, edges, firstInCell };
+  const inCell = fillCells(grid);
+  const [depth, clearance] = [measureDepth(grid, depthAt), measureClearance(grid)];
+  // Written out, not spread, so that every face has one shape for the compiler.
+  return { w, u, v, sign, left, bottom, scale, columns, rows, ends, edges, firstInCell, inCell, depth, clearance };
+}
 
-  /** An edge that the part of the arc on this face crosses, near the first crossing, or -1. */
-  hit(a: Vector, b: Vector, whole: boolean): number {
-    const aw = this.sign * a[this.w];
-    const au = a[this.u];
-    const av = a[this.v];
-    const dw = this.sign * b[this.w] - aw;
-    const du = b[this.u] - au;
-    const dv = b[this.v] - av;
-    let from = 0;
-    let to = 1;
-    for (let side = 0; side < 4 && !whole; side++) {
-      const turn = side & 1 ? 1 : -1;
-      const inside = aw + turn * (side < 2 ? au : av) + 1e-12;
-      const rate = dw + turn * (side < 2 ? du : dv);
-      if (rate > 0) from = Math.max(from, -inside / rate);
-      else if (rate < 0) to = Math.min(to, -inside / rate);
-      else if (inside < 0) return -1;
-      if (from >= to) return -1;
+export function faceHolds(face: LandFace, point: Vector): boolean {
+  const { ends, inCell, columns } = face;
+  const out = face.sign * point[face.w];
+  // No coast lies between a point off the grid and the border. The slack moves a point off a seam between polygons.
+  const x = Math.max(0, Math.min(columns - 0.5, (point[face.u] / out - face.left) * face.scale + SLACK));
+  const y = Math.max(0, Math.min(face.rows - 0.5, (point[face.v] / out - face.bottom) * face.scale + SLACK * KNOWN));
+  const cell = (y | 0) * columns + (x | 0);
+  let depth = face.depth[cell];
+  if (face.clearance[cell] > 0) return depth > 0;
+  const [x0, y0] = [(x | 0) + KNOWN, (y | 0) + KNOWN];
+  for (let i = face.firstInCell[cell]; i < face.firstInCell[cell + 1]; i++)
+    depth += crossing(ends, 4 * inCell[i], x0, y0, x, y);
+  return depth > 0;
+}
+
+/** An edge that the part of the arc on this face crosses, near the first crossing, or -1. */
+export function faceHit(face: LandFace, a: Vector, b: Vector, whole: boolean): number {
+  const aw = face.sign * a[face.w];
+  const au = a[face.u];
+  const av = a[face.v];
+  const dw = face.sign * b[face.w] - aw;
+  const du = b[face.u] - au;
+  const dv = b[face.v] - av;
+  let from = 0;
+  let to = 1;
+  for (let side = 0; side < 4 && !whole; side++) {
+    const turn = side & 1 ? 1 : -1;
+    const inside = aw + turn * (side < 2 ? au : av) + 1e-12;
+    const rate = dw + turn * (side < 2 ? du : dv);
+    if (rate > 0) from = Math.max(from, -inside / rate);
+    else if (rate < 0) to = Math.min(to, -inside / rate);
+    else if (inside < 0) return -1;
+    if (from >= to) return -1;
+  }
+  const { left, bottom, scale } = face;
+  return walk(
+    face,
+    ((au + from * du) / (aw + from * dw) - left) * scale,
+    ((av + from * dv) / (aw + from * dw) - bottom) * scale,
+    ((au + to * du) / (aw + to * dw) - left) * scale,
+    ((av + to * dv) / (aw + to * dw) - bottom) * scale,
+  );
+}
+
+function walk(face: LandFace, x0: number, y0: number, x1: number, y1: number): number {
+  const { ends, inCell, firstInCell, clearance, columns, rows } = face;
+  const dx = x1 - x0;
+  const dy = y1 - y0;
+  const perX = 1 / (dx || 1e-30);
+  const perY = 1 / (dy || 1e-30);
+  const [west, east] = [(0.5 - x0) * perX, (columns - 0.5 - x0) * perX];
+  const [south, north] = [(0.5 - y0) * perY, (rows - 0.5 - y0) * perY];
+  const last = Math.min(1, Math.max(west, east), Math.max(south, north));
+  const nudge = SLACK / 2 / Math.max(Math.abs(dx), Math.abs(dy));
+  for (let t = Math.max(0, Math.min(west, east), Math.min(south, north)); t <= last; ) {
+    const column = (x0 + t * dx) | 0;
+    const row = (y0 + t * dy) | 0;
+    const cell = row * columns + column;
+    let free = clearance[cell] - 1;
+    if (free < 0) {
+      free = 0;
+      for (let i = firstInCell[cell], end = firstInCell[cell + 1]; i < end; i++)
+        if (crossing(ends, 4 * inCell[i], x0, y0, x1, y1) !== 0) return face.edges[inCell[i]];
     }
-    const { left, bottom, scale } = this;
-    return this.walk(
-      ((au + from * du) / (aw + from * dw) - left) * scale,
-      ((av + from * dv) / (aw + from * dw) - bottom) * scale,
-      ((au + to * du) / (aw + to * dw) - left) * scale,
-      ((av + to * dv) / (aw + to * dw) - bottom) * scale,
-    );
+    // A line that runs along a cell's side is taken to be just inside it, or it would never move on.
+    const exitX = ((dx >= 0 ? column + 1 + free + SLACK / 4 : column - free - SLACK / 4) - x0) * perX;
+    const exitY = ((dy >= 0 ? row + 1 + free + SLACK / 4 : row - free - SLACK / 4) - y0) * perY;
+    t = Math.max(t + nudge, Math.min(exitX, exitY));
   }
+  return -1;
+}
 
-  private walk(x0: number, y0: number, x1: number, y1: number): number {
-    const { ends, inCell, firstInCell, clearance, columns, rows } = this;
-    const dx = x1 - x0;
-    const dy = y1 - y0;
-    const perX = 1 / (dx || 1e-30);
-    const perY = 1 / (dy || 1e-30);
-    const [west, east] = [(0.5 - x0) * perX, (columns - 0.5 - x0) * perX];
-    const [south, north] = [(0.5 - y0) * perY, (rows - 0.5 - y0) * perY];
-    const last = Math.min(1, Math.max(west, east), Math.max(south, north));
-    const nudge = SLACK / 2 / Math.max(Math.abs(dx), Math.abs(dy));
-    for (let t = Math.max(0, Math.min(west, east), Math.min(south, north)); t <= last; ) {
-      const column = (x0 + t * dx) | 0;
-      const row = (y0 + t * dy) | 0;
-      const cell = row * columns + column;
-      let free = clearance[cell] - 1;
-      if (free < 0) {
-        free = 0;
-        for (let i = firstInCell[cell], end = firstInCell[cell + 1]; i < end; i++)
-          if (crossing(ends, 4 * inCell[i], x0, y0, x1, y1) !== 0) return this.edges[inCell[i]];
-      }
-      // A line that runs along a cell's side is taken to be just inside it, or it would never move on.
-      const exitX = ((dx >= 0 ? column + 1 + free + SLACK / 4 : column - free - SLACK / 4) - x0) * perX;
-      const exitY = ((dy >= 0 ? row + 1 + free + SLACK / 4 : row - free - SLACK / 4) - y0) * perY;
-      t = Math.max(t + nudge, Math.min(exitX, exitY));
+function select(face: Axes, { xyz, starts }: Coast): Int32Array {
+  const { u, v, w, sign } = face;
+  const chosen = new Int32Array(xyz.length / 3);
+  let count = 0;
+  for (let ring = 0; ring + 1 < starts.length; ring++) {
+    for (let i = starts[ring], end = starts[ring + 1] - 1; i < end; i++) {
+      const most = REACH * sign * xyz[3 * i + w];
+      if (Math.abs(xyz[3 * i + u]) < most && Math.abs(xyz[3 * i + v]) < most) chosen[count++] = i;
     }
-    return -1;
   }
+  return chosen.slice(0, count);
+}
 
-  private select({ xyz, starts }: Coast): Int32Array {
-    const { u, v, w, sign } = this;
-    const chosen = new Int32Array(xyz.length / 3);
-    let count = 0;
-    for (let ring = 0; ring + 1 < starts.length; ring++) {
-      for (let i = starts[ring], end = starts[ring + 1] - 1; i < end; i++) {
-        const most = REACH * sign * xyz[3 * i + w];
-        if (Math.abs(xyz[3 * i + u]) < most && Math.abs(xyz[3 * i + v]) < most) chosen[count++] = i;
-      }
-    }
-    return chosen.slice(0, count);
+function project(face: Axes, edges: Int32Array, xyz: Float64Array): Float64Array {
+  const { u, v, w, sign } = face;
+  const ends = new Float64Array(4 * edges.length);
+  for (let i = 0; i < 2 * edges.length; i++) {
+    const at = 3 * (edges[i >> 1] + (i & 1));
+    ends[2 * i] = xyz[at + u] / (sign * xyz[at + w]);
+    ends[2 * i + 1] = xyz[at + v] / (sign * xyz[at + w]);
   }
+  return ends;
+}
 
-  private project(xyz: Float64Array): Float64Array {
-    const { u, v, w, sign, edges } = this;
-    const ends = new Float64Array(4 * edges.length);
-    for (let i = 0; i < 2 * edges.length; i++) {
-      const at = 3 * (edges[i >> 1] + (i & 1));
-      ends[2 * i] = xyz[at + u] / (sign * xyz[at + w]);
-      ends[2 * i + 1] = xyz[at + v] / (sign * xyz[at + w]);
-    }
-    return ends;
-  }
-
-  /** Lists each edge in every cell that its box touches: one pass to count, and one to fill. */
-  private fillCells(): Int32Array {
-    const { ends, firstInCell, columns } = this;
-    let inCell = new Int32Array(0);
-    for (let pass = 0; pass < 2; pass++) {
-      for (let i = 0; i < ends.length; i += 4) {
-        const west = (Math.min(ends[i], ends[i + 2]) - SLACK) | 0;
-        const east = (Math.max(ends[i], ends[i + 2]) + SLACK) | 0;
-        const north = (Math.max(ends[i + 1], ends[i + 3]) + SLACK) | 0;
-        for (let row = (Math.min(ends[i + 1], ends[i + 3]) - SLACK) | 0; row <= north; row++) {
-          for (let cell = row * columns + west; cell <= row * columns + east; cell++) {
-            if (pass === 0) firstInCell[cell]++;
-            else inCell[--firstInCell[cell]] = i >> 2;
-          }
+/** Lists each edge in every cell that its box touches: one pass to count, and one to fill. */
+function fillCells(face: Grid): Int32Array {
+  const { ends, firstInCell, columns } = face;
+  let inCell = new Int32Array(0);
+  for (let pass = 0; pass < 2; pass++) {
+    for (let i = 0; i < ends.length; i += 4) {
+      const west = (Math.min(ends[i], ends[i + 2]) - SLACK) | 0;
+      const east = (Math.max(ends[i], ends[i + 2]) + SLACK) | 0;
+      const north = (Math.max(ends[i + 1], ends[i + 3]) + SLACK) | 0;
+      for (let row = (Math.min(ends[i + 1], ends[i + 3]) - SLACK) | 0; row <= north; row++) {
+        for (let cell = row * columns + west; cell <= row * columns + east; cell++) {
+          if (pass === 0) firstInCell[cell]++;
+          else inCell[--firstInCell[cell]] = i >> 2;
         }
       }
-      if (pass > 0) break;
-      for (let cell = 1; cell < firstInCell.length; cell++) firstInCell[cell] += firstInCell[cell - 1];
-      inCell = new Int32Array(firstInCell[firstInCell.length - 1]);
     }
-    return inCell;
+    if (pass > 0) break;
+    for (let cell = 1; cell < firstInCell.length; cell++) firstInCell[cell] += firstInCell[cell - 1];
+    inCell = new Int32Array(firstInCell[firstInCell.length - 1]);
   }
+  return inCell;
+}
 
-  private measureClearance(): Uint8Array {
-    const { firstInCell, columns, rows } = this;
-    const far = new Uint8Array(columns * rows).fill(1);
-    // The border keeps a clearance of 1, which is safe.
-    for (let row = 1; row < rows - 1; row++) {
-      for (let i = row * columns + 1, end = i + columns - 2; i < end; i++) {
-        const least = Math.min(far[i - 1], far[i - columns - 1], far[i - columns], far[i - columns + 1], 254);
-        far[i] = firstInCell[i + 1] > firstInCell[i] ? 0 : least + 1;
-      }
+function measureClearance(face: Grid): Uint8Array {
+  const { firstInCell, columns, rows } = face;
+  const far = new Uint8Array(columns * rows).fill(1);
+  // The border keeps a clearance of 1, which is safe.
+  for (let row = 1; row < rows - 1; row++) {
+    for (let i = row * columns + 1, end = i + columns - 2; i < end; i++) {
+      const least = Math.min(far[i - 1], far[i - columns - 1], far[i - columns], far[i - columns + 1], 254);
+      far[i] = firstInCell[i + 1] > firstInCell[i] ? 0 : least + 1;
     }
-    for (let row = rows - 2; row > 0; row--) {
-      for (let i = (row + 1) * columns - 2, end = row * columns; i > end; i--) {
-        const least = Math.min(far[i + 1], far[i + columns + 1], far[i + columns], far[i + columns - 1]);
-        if (least + 1 < far[i]) far[i] = least + 1;
-      }
-    }
-    return far;
   }
+  for (let row = rows - 2; row > 0; row--) {
+    for (let i = (row + 1) * columns - 2, end = row * columns; i > end; i--) {
+      const least = Math.min(far[i + 1], far[i + columns + 1], far[i + columns], far[i + columns - 1]);
+      if (least + 1 < far[i]) far[i] = least + 1;
+    }
+  }
+  return far;
+}
 
-  /**
-   * Sums the crossings along each row. Coast beyond the face is missing from the grid, so rows are tied together by the
-   * middle column, which is on the face all the way, and only the sums within the face mean anything.
-   */
-  private measureDepth(depthAt: (point: Vector) => number): Int16Array {
-    const { ends, columns, rows, scale } = this;
-    const depth = new Int16Array(columns * rows);
-    const within = (at: number, origin: number, count: number): number =>
-      Math.max(0, Math.min(count - 1, Math.round((at - origin) * scale)));
-    const [middle, middleRow] = [within(0, this.left, columns), within(0, this.bottom, rows)];
-    const spine = new Int32Array(rows);
-    const spineX = middle + KNOWN;
-    for (let i = 0; i < ends.length; i += 4) {
-      const [x0, y0, x1, y1] = [ends[i], ends[i + 1], ends[i + 2], ends[i + 3]];
-      for (let row = Math.ceil(Math.min(y0, y1) - KNOWN); row + KNOWN < Math.max(y0, y1); row++) {
-        const x = x0 + ((row + KNOWN - y0) / (y1 - y0)) * (x1 - x0);
-        depth[row * columns + Math.ceil(x - KNOWN)] += y1 > y0 ? -1 : 1;
-      }
-      if (x0 > spineX !== x1 > spineX)
-        spine[Math.ceil(y0 + ((spineX - x0) / (x1 - x0)) * (y1 - y0) - KNOWN)] += x1 > x0 ? 1 : -1;
+/**
+ * Sums the crossings along each row. Coast beyond the face is missing from the grid, so rows are tied together by the
+ * middle column, which is on the face all the way, and only the sums within the face mean anything.
+ */
+function measureDepth(face: Grid, depthAt: (point: Vector) => number): Int16Array {
+  const { ends, columns, rows, scale } = face;
+  const depth = new Int16Array(columns * rows);
+  const within = (at: number, origin: number, count: number): number =>
+    Math.max(0, Math.min(count - 1, Math.round((at - origin) * scale)));
+  const [middle, middleRow] = [within(0, face.left, columns), within(0, face.bottom, rows)];
+  const spine = new Int32Array(rows);
+  const spineX = middle + KNOWN;
+  for (let i = 0; i < ends.length; i += 4) {
+    const [x0, y0, x1, y1] = [ends[i], ends[i + 1], ends[i + 2], ends[i + 3]];
+    for (let row = Math.ceil(Math.min(y0, y1) - KNOWN); row + KNOWN < Math.max(y0, y1); row++) {
+      const x = x0 + ((row + KNOWN - y0) / (y1 - y0)) * (x1 - x0);
+      depth[row * columns + Math.ceil(x - KNOWN)] += y1 > y0 ? -1 : 1;
     }
-    for (let row = 1; row < rows; row++) spine[row] += spine[row - 1];
-    const known: [number, number, number] = [0, 0, 0];
-    known[this.w] = this.sign;
-    known[this.u] = this.left + spineX / scale;
-    known[this.v] = this.bottom + (middleRow + KNOWN) / scale;
-    const base = depthAt(blend(known, 1, known, 0)) - spine[middleRow];
-    for (let row = 0, start = 0; row < rows; row++, start += columns) {
-      for (let i = start + 1; i < start + columns; i++) depth[i] += depth[i - 1];
-      const shift = base + spine[row] - depth[start + middle];
-      if (shift !== 0) for (let i = start; i < start + columns; i++) depth[i] += shift;
-    }
-    return depth;
+    if (x0 > spineX !== x1 > spineX)
+      spine[Math.ceil(y0 + ((spineX - x0) / (x1 - x0)) * (y1 - y0) - KNOWN)] += x1 > x0 ? 1 : -1;
   }
+  for (let row = 1; row < rows; row++) spine[row] += spine[row - 1];
+  const known: [number, number, number] = [0, 0, 0];
+  known[face.w] = face.sign;
+  known[face.u] = face.left + spineX / scale;
+  known[face.v] = face.bottom + (middleRow + KNOWN) / scale;
+  const base = depthAt(blend(known, 1, known, 0)) - spine[middleRow];
+  for (let row = 0, start = 0; row < rows; row++, start += columns) {
+    for (let i = start + 1; i < start + columns; i++) depth[i] += depth[i - 1];
+    const shift = base + spine[row] - depth[start + middle];
+    if (shift !== 0) for (let i = start; i < start + columns; i++) depth[i] += shift;
+  }
+  return depth;
 }
 
 /** 1 if the segment crosses the edge at `at` onto land, -1 if off it, and 0 if not at all. */

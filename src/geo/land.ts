@@ -1,7 +1,6 @@
-import { lazy } from '../base/collections.ts';
-import { ArcIndex } from './arc-index.ts';
+import { type ArcIndex, indexArcs, searchArcs } from './arc-index.ts';
 import { EARTH_RADIUS_KM, type LatLng } from './distance.ts';
-import { faceOf, LandFace } from './land-face.ts';
+import { buildFace, faceHit, faceHolds, faceOf, type LandFace } from './land-face.ts';
 import { type Coast, coastOf, type PolygonRings, type Ring, ringHolds, unwrapRing } from './land-rings.ts';
 import { alongArc, arcKm, blend, fromVector, leftOf, toVector, type Vector, vectorAt, vectorOf } from './sphere.ts';
 
@@ -17,6 +16,15 @@ export interface ShoreOptions {
   readonly marginKm?: number;
 }
 
+/** A mask with all its indexes built, as plain data that can pass between threads. */
+export interface LandData {
+  readonly coast: Coast;
+  readonly faces: readonly LandFace[];
+  readonly shore: ArcIndex;
+}
+
+const FACES = [0, 1, 2, 3, 4, 5];
+
 /**
  * Land as polygons, with exact tests of points and of whole great-circle legs, right across 180° and at the poles.
  * `worldLand()` in land-world.ts gives the world's. Longitudes may lie outside ±180. A point on the coastline itself
@@ -28,19 +36,15 @@ export interface ShoreOptions {
 export class LandMask {
   readonly coast: Coast;
   private readonly rings: readonly Ring[];
-  private readonly faces: (LandFace | undefined)[] = Array.from({ length: 6 });
-  private readonly edges = lazy(() => {
-    const { xyz, starts } = this.coast;
-    const from = new Int32Array(xyz.length / 3 - this.rings.length);
-    for (let ring = 0, count = 0; ring < this.rings.length; ring++)
-      for (let i = starts[ring]; i < starts[ring + 1] - 1; i++) from[count++] = i;
-    const to = from.map((i) => i + 1);
-    return { from, index: new ArcIndex(xyz, from, to) };
-  });
+  private readonly faces: (LandFace | undefined)[];
+  private shore: ArcIndex | undefined;
 
-  constructor(rings: readonly Ring[]) {
-    this.rings = rings;
-    this.coast = coastOf(rings);
+  constructor(source: readonly Ring[] | LandData) {
+    const built = 'coast' in source ? source : undefined;
+    this.rings = 'coast' in source ? [] : source;
+    this.coast = built?.coast ?? coastOf(this.rings);
+    this.faces = FACES.map((face) => built?.faces[face]);
+    this.shore = built?.shore;
   }
 
   /**
@@ -64,7 +68,7 @@ export class LandMask {
 
   /** `isLand` for a unit vector. */
   holds(point: Vector): boolean {
-    return this.face(faceOf(point)).holds(point);
+    return faceHolds(this.face(faceOf(point)), point);
   }
 
   /** `touchesLand` for unit vectors. */
@@ -76,14 +80,14 @@ export class LandMask {
   edgeCrossed(a: Vector, b: Vector): number {
     const first = faceOf(a);
     const last = faceOf(b);
-    let edge = this.face(first).hit(a, b, first === last);
+    let edge = faceHit(this.face(first), a, b, first === last);
     if (first === last) return edge;
-    if (edge < 0) edge = this.face(last).hit(a, b, false);
+    if (edge < 0) edge = faceHit(this.face(last), a, b, false);
     for (let face = 0; face < 6 && edge < 0; face++) {
       const out = face & 1 ? -1 : 1;
       // An arc reaches a face only if an end is in that face's hemisphere.
       if (face !== first && face !== last && (out * a[face >> 1] > 0 || out * b[face >> 1] > 0))
-        edge = this.face(face).hit(a, b, false);
+        edge = faceHit(this.face(face), a, b, false);
     }
     return edge;
   }
@@ -105,12 +109,14 @@ export class LandMask {
   searchShore<T>(
     point: Vector,
     land: boolean,
-    take: (shore: Vector) => T | undefined,
+    take: (shore: Vector, edge: number) => T | undefined,
     { maxKm, marginKm = 0.01 }: ShoreOptions = {},
   ): T | undefined {
-    const { from, index } = this.edges();
+    const index = this.shoreIndex();
+    const { from } = index;
     const { xyz } = this.coast;
-    return index.search(
+    return searchArcs(
+      index,
       point,
       (near) => {
         const [a, b] = [vectorAt(xyz, from[near.arc]), vectorAt(xyz, from[near.arc] + 1)];
@@ -120,10 +126,26 @@ export class LandMask {
         const along = Math.max(inset, Math.min(1 - inset, arcKm(a, near.point) / length));
         const side = (land ? marginKm : -marginKm) / EARTH_RADIUS_KM;
         const shore = blend(alongArc(a, b, along), 1, leftOf(a, b), side);
-        return length > 0 && this.holds(shore) === land ? take(shore) : undefined;
+        return length > 0 && this.holds(shore) === land ? take(shore, from[near.arc]) : undefined;
       },
       maxKm,
     );
+  }
+
+  toData(): LandData {
+    return { coast: this.coast, faces: FACES.map((face) => this.face(face)), shore: this.shoreIndex() };
+  }
+
+  private shoreIndex(): ArcIndex {
+    if (this.shore) return this.shore;
+    const { xyz, starts } = this.coast;
+    const from = new Int32Array(xyz.length / 3 - this.rings.length);
+    for (let ring = 0, count = 0; ring < this.rings.length; ring++)
+      for (let i = starts[ring]; i < starts[ring + 1] - 1; i++) from[count++] = i;
+    const to = from.slice();
+    for (let i = 0; i < to.length; i++) to[i]++;
+    this.shore = indexArcs(xyz, from, to);
+    return this.shore;
   }
 
   private nearest({ latitude, longitude }: LatLng, land: boolean, options: ShoreOptions): ShorePoint | null {
@@ -138,7 +160,7 @@ export class LandMask {
   }
 
   private buildFace(face: number): LandFace {
-    this.faces[face] = new LandFace(face, this.coast, (point) => {
+    this.faces[face] = buildFace(face, this.coast, (point) => {
       const { latitude, longitude } = fromVector(point);
       return this.rings.reduce(
         (sum, ring) => sum + (ringHolds(ring, latitude, longitude) ? (ring.isHole ? -1 : 1) : 0),

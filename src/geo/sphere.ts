@@ -91,3 +91,10 @@ export function arcCrossing(a: Vector, b: Vector, c: Vector, d: Vector): Vector 
   if (sideA > 0 === sideB > 0 || sideA > 0 !== sideD > 0) return null;
   return blend(a, Math.abs(sideB), b, Math.abs(sideA));
 }
+
+/** The vectors of longitudes and latitudes given in turn. */
+export function vectorsOf(degrees: Float64Array): Float64Array {
+  const xyz = new Float64Array(1.5 * degrees.length);
+  for (let i = 0; i < degrees.length; i += 2) xyz.set(toVector(degrees[i + 1], degrees[i]), 1.5 * i);
+  return xyz;
+}

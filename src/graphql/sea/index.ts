@@ -1,1 +1,9 @@
-export {};
+import './find-path.ts';
+import './graphs.ts';
+import './profiles.ts';
+import './find-sea-route.ts';
+import './ports.ts';
+import './edit-ports.ts';
+
+export { resolveSeaPlace, SeaPlaceInput } from './place.ts';
+export { LengthUnit, SeaRouteType } from './sea-route.ts';

@@ -1,0 +1,7 @@
+// The engines load on first use, so that the server starts without them.
+import { lazy } from '../../base/collections.ts';
+
+export const routers = lazy(() => import('../../jobs/sea/routers.ts'));
+export const portLists = lazy(() => import('../../jobs/sea/ports.ts'));
+export const planner = lazy(() => import('../../sea/plan.ts'));
+export const portAreas = lazy(() => import('../../sea/areas.ts'));

@@ -1,0 +1,43 @@
+import { type Located, locate } from '../../sea/places.ts';
+import type { Port } from '../../sea/ports.ts';
+import type { Maybe, SeaPlace } from '../../sea/request.ts';
+import { WORLD } from '../../store/sea/kinds.ts';
+import { builder } from '../builder.ts';
+import type { Services } from '../context.ts';
+import { portLists } from './engine.ts';
+
+export const SeaPlaceInput = builder.inputType('SeaPlaceInput', {
+  description: 'Either `lat` and `lng`, or `port` (a UN/LOCODE).',
+  fields: (t) => ({
+    lat: t.field({ type: 'Latitude', description: 'Degrees north.' }),
+    lng: t.field({ type: 'Longitude', description: 'Degrees east.' }),
+    port: t.string({ description: "A port's code, such as NLRTM." }),
+  }),
+});
+
+/** The position of a `SeaPlaceInput`, and its port if it names one. Fails with BAD_INPUT or NOT_FOUND. */
+export async function resolveSeaPlace(
+  { store }: Pick<Services, 'store'>,
+  place: SeaPlace,
+  ports?: Maybe<string>,
+): Promise<Located> {
+  const { book } = await (await portLists()).loadPorts(store, ports ?? WORLD);
+  return locate(place, () => book);
+}
+
+export const PortType = builder.objectRef<Port>('Port').implement({
+  description: 'A port.',
+  fields: (t) => ({
+    code: t.exposeString('code', { description: 'Usually its UN/LOCODE.' }),
+    name: t.exposeString('name', { description: 'Its name.' }),
+    latitude: t.exposeFloat('latitude', { description: 'Degrees north. In the built-in list, often the town centre.' }),
+    longitude: t.exposeFloat('longitude', { description: 'Degrees east.' }),
+    country: t.exposeString('country', { nullable: true, description: 'The two-letter code of its country.' }),
+    countryName: t.exposeString('countryName', { nullable: true, description: 'The name of its country.' }),
+    isTerminal: t.exposeBoolean('isTerminal', { nullable: true, description: 'Null when the list does not say.' }),
+    destinationCountries: t.exposeStringList('destinationCountries', {
+      nullable: true,
+      description: 'The countries that ships sail to from here. Null when the list does not say.',
+    }),
+  }),
+});

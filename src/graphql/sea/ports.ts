@@ -1,0 +1,134 @@
+import type { PortListHead } from '../../jobs/sea/ports.ts';
+import type { AreaPort, PortArea, PreferredPort } from '../../sea/areas.ts';
+import type { PortList } from '../../sea/port-choice.ts';
+import type { Maybe } from '../../sea/request.ts';
+import { WORLD } from '../../store/sea/kinds.ts';
+import { builder } from '../builder.ts';
+import type { Context } from '../context.ts';
+import { connectionOf, PAGED, pageArgs, pageOf, pageSize } from '../paging.ts';
+import { PointInput, toLatLng } from '../scalars.ts';
+import { portAreas, portLists } from './engine.ts';
+import { PortType } from './place.ts';
+import { AreaInput, STRICT_AREA, toArea } from './port-choice.ts';
+
+export const LIST = { defaultValue: WORLD, description: 'The id of the port list.' };
+
+async function listOf({ store }: Context, id: Maybe<string>): Promise<PortList> {
+  return (await portLists()).loadPorts(store, id ?? WORLD);
+}
+
+const AreaPortType = builder.objectRef<AreaPort>('AreaPort').implement({
+  description: 'A port that an area prefers, as it was given.',
+  fields: (t) => ({
+    code: t.exposeString('code', { description: "The port's code." }),
+    share: t.exposeFloat('share', { description: "Its weight among the area's ports." }),
+    latitude: t.float({
+      nullable: true,
+      description: 'Set when the area gives its own position for the port.',
+      resolve: ({ position }) => position?.latitude,
+    }),
+    longitude: t.float({
+      nullable: true,
+      description: 'Set with `latitude`.',
+      resolve: ({ position }) => position?.longitude,
+    }),
+  }),
+});
+
+const AreaType = builder.objectRef<PortArea>('PortArea').implement({
+  description: 'An area, and the ports that its cargo goes through.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: 'Unique in its list.' }),
+    geometry: t.expose('geometry', { type: 'GeoJSON', description: 'A MultiPolygon.', extensions: { cost: 500 } }),
+    ports: t.expose('ports', { type: [AreaPortType], description: 'Its preferred ports.' }),
+  }),
+});
+
+export const PortListType = builder.objectRef<PortListHead>('PortList').implement({
+  description: 'Ports, and areas that prefer some of them.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: '`world` is the built-in list.' }),
+    version: t.exposeInt('version', { description: 'Rises with each change. 0 for the built-in list as it comes.' }),
+    portCount: t.int({ description: 'How many ports.', resolve: ({ summary }) => summary.ports }),
+    hasTerminals: t.boolean({
+      description: 'Whether `onlyTerminals` can be used.',
+      resolve: ({ summary }) => summary.hasTerminals,
+    }),
+    hasDestinations: t.boolean({
+      description: 'Whether `countryRestricted` can be used.',
+      resolve: ({ summary }) => summary.hasDestinations,
+    }),
+    warnings: t.stringList({
+      description: 'What the import noticed, until the next edit.',
+      resolve: ({ summary }) => summary.warnings,
+    }),
+    areas: t.field({
+      type: [AreaType],
+      description: 'Its areas.',
+      resolve: async ({ id }, _, context) => context.scope.counted((await listOf(context, id)).areas),
+    }),
+  }),
+});
+
+const PreferredPortType = builder.objectRef<PreferredPort>('PreferredPort').implement({
+  description: 'A port that an area prefers.',
+  fields: (t) => ({
+    port: t.expose('port', { type: PortType, description: 'The port.' }),
+    share: t.exposeFloat('share', { description: "Its share. An area's shares are scaled down to add up to 1." }),
+    area: t.string({ description: "The area's name.", resolve: ({ area }) => area as string }),
+  }),
+});
+
+const PortConnection = connectionOf(PortType);
+
+builder.queryFields((t) => ({
+  portLists: t.field({
+    type: [PortListType],
+    description: 'The built-in port list and the imported ones.',
+    resolve: async (_, __, { store }) => (await portLists()).listPorts(store),
+  }),
+  port: t.field({
+    type: PortType,
+    nullable: true,
+    description: 'A port by its code.',
+    args: { code: t.arg.string({ required: true, description: 'Such as NLRTM.' }), list: t.arg.id(LIST) },
+    resolve: async (_, { code, list }, context) => (await listOf(context, list)).book.find(code),
+  }),
+  ports: t.field({
+    type: PortConnection,
+    description: 'Ports: nearest first with `near`, else best match first, else by code.',
+    extensions: PAGED,
+    args: {
+      list: t.arg.id(LIST),
+      search: t.arg.string({ description: 'Part of a name, code or country, without regard to case or accents.' }),
+      near: t.arg({ type: PointInput, description: 'Sort by distance from here.' }),
+      radiusKm: t.arg.float({ description: 'With `near`, leave out those further away.' }),
+      country: t.arg.string({ description: 'A two-letter country code.' }),
+      onlyTerminals: t.arg.boolean({ description: 'Needs a port list that marks its terminals.' }),
+      ...pageArgs(t.arg),
+    },
+    resolve: async (_, args, context) =>
+      pageOf((await listOf(context, args.list)).book.search({ ...args, near: args.near && toLatLng(args.near) }), args),
+  }),
+  preferredPorts: t.field({
+    type: [PreferredPortType],
+    description: 'The ports of the smallest area that holds a point, largest share first.',
+    extensions: { cost: 2000 },
+    args: {
+      at: t.arg({ type: PointInput, required: true, description: 'The point.' }),
+      list: t.arg.id(LIST),
+      areas: t.arg({ type: [AreaInput], description: "In place of the list's own areas." }),
+      top: t.arg.int({ description: 'How many to return. All, unless given.' }),
+      strictArea: t.arg.boolean(STRICT_AREA),
+    },
+    resolve: async (_, args, context) => {
+      const { areasOr, preferredPortsAt } = await portAreas();
+      const { book, areas } = await listOf(context, args.list);
+      const own = areasOr(args.areas?.map(toArea), areas, book);
+      return preferredPortsAt(toLatLng(args.at), own, book, args.strictArea ?? true).slice(
+        0,
+        pageSize('top', args.top),
+      );
+    },
+  }),
+}));

@@ -1,0 +1,76 @@
+import { limitExceeded } from '../../base/errors.ts';
+import { splitAtAntimeridian } from '../../sea/geometry.ts';
+import type { SeaRoute, SeaStop } from '../../sea/plan.ts';
+import { fromKm, LENGTH_UNITS } from '../../sea/units.ts';
+import { builder } from '../builder.ts';
+import { PortType } from './place.ts';
+
+const MAX_INT = 2 ** 31 - 1;
+export const GEOMETRY_COST = 100;
+
+export const LengthUnit = builder.enumType('LengthUnit', {
+  description: 'A unit of length. Degrees and radians are of a great circle.',
+  values: LENGTH_UNITS,
+});
+
+const SeaStopType = builder.objectRef<SeaStop>('SeaStop').implement({
+  description: 'Where a route meets the water, or the lanes, for one of the given places.',
+  fields: (t) => ({
+    latitude: t.exposeFloat('latitude', { description: 'Degrees north.' }),
+    longitude: t.exposeFloat('longitude', { description: 'Degrees east.' }),
+    snapKm: t.exposeFloat('snapKm', { description: 'How far this is from the given place, or from its port.' }),
+    port: t.expose('port', { type: PortType, nullable: true, description: 'The port that was named or chosen.' }),
+    share: t.exposeFloat('share', { nullable: true, description: "A preferred port's share of its area." }),
+    area: t.exposeString('area', { nullable: true, description: 'The area that prefers the port.' }),
+  }),
+});
+
+export const SeaRouteType = builder.objectRef<SeaRoute>('SeaRoute');
+SeaRouteType.implement({
+  description: 'A route by sea, for estimates and display. It is not for navigation.',
+  fields: (t) => ({
+    length: t.float({
+      description: 'The length of `geometry`.',
+      args: { unit: t.arg({ type: LengthUnit, defaultValue: 'KILOMETERS', description: 'The unit of the answer.' }) },
+      resolve: ({ distanceKm }, { unit }) => fromKm(distanceKm, unit ?? 'KILOMETERS'),
+    }),
+    durationSeconds: t.int({
+      description: 'The time that it takes at `speedKnots`.',
+      resolve: ({ durationSeconds }) => {
+        if (durationSeconds > MAX_INT) throw limitExceeded('At that speed the route takes more than 68 years.');
+        return Math.round(durationSeconds);
+      },
+    }),
+    passages: t.exposeStringList('passages', { description: 'The passages that it goes through, in order.' }),
+    from: t.expose('from', { type: SeaStopType, description: 'Where it sets out.' }),
+    via: t.expose('via', { type: [SeaStopType], description: 'Where it calls for each via point.' }),
+    to: t.expose('to', { type: SeaStopType, description: 'Where it arrives.' }),
+    waypointCount: t.int({
+      description: 'How many ends and turning points it has.',
+      resolve: ({ waypoints }) => waypoints.length,
+    }),
+    waypoints: t.field({
+      type: 'GeoJSON',
+      description: 'Those points, as a MultiPoint. Great circles join them.',
+      extensions: { cost: GEOMETRY_COST },
+      resolve: ({ waypoints }) => ({ type: 'MultiPoint', coordinates: waypoints }),
+    }),
+    geometry: t.field({
+      type: 'GeoJSON',
+      description: 'A LineString along great circles. Its longitudes go on past ±180, so that a map draws one line.',
+      extensions: { cost: GEOMETRY_COST },
+      args: {
+        splitAtAntimeridian: t.arg.boolean({
+          defaultValue: false,
+          description: 'Give a MultiLineString within ±180 instead.',
+        }),
+      },
+      resolve: ({ geometry }, args) => (args.splitAtAntimeridian ? splitAtAntimeridian(geometry) : geometry),
+    }),
+    alternatives: t.expose('alternatives', {
+      type: [SeaRouteType],
+      description: 'The other routes, when several preferred ports match.',
+    }),
+    warnings: t.exposeStringList('warnings', { description: 'Where the choice of ports could not be made as asked.' }),
+  }),
+});

@@ -1,0 +1,74 @@
+// Routers for the thread that answers requests. A worker builds each one's indexes once; a search then takes about a
+// millisecond, which is less than handing it to a thread would cost.
+import { LRUCache } from 'lru-cache';
+import { getOrMake } from '../../base/collections.ts';
+import { notFound } from '../../base/errors.ts';
+import { PathRouter } from '../../paths/router.ts';
+import { LaneRouter } from '../../sea/lane-router.ts';
+import { closedPassages, type SeaSources } from '../../sea/plan.ts';
+import type { Maybe, SeaOptions } from '../../sea/request.ts';
+import { WaterRouter } from '../../sea/water-router.ts';
+import { GRAPHS, LANES, PORT_LISTS, PROFILES, WORLD } from '../../store/sea/kinds.ts';
+import type { JobContext } from '../jobs.ts';
+import { seaTask } from './imports.ts';
+import { loadPorts } from './ports.ts';
+
+type Services = Pick<JobContext, 'store' | 'workers'>;
+
+/** Requests that arrive during a build share it, and none of them can cancel it. A failure is not kept. */
+function builds<T>(most: number): (key: string, build: () => Promise<T>) => Promise<T> {
+  const cache = new LRUCache<string, Promise<T>>({ max: most });
+  return (key, build) =>
+    getOrMake(cache, key, () =>
+      build().catch((error) => {
+        cache.delete(key);
+        throw error;
+      }),
+    );
+}
+
+const pathRouters = builds<PathRouter<string>>(8);
+const laneRouters = builds<LaneRouter>(8);
+const waterRouters = builds<WaterRouter>(1);
+
+/** Its features are JSON text. */
+export async function loadPathRouter(
+  { store, workers }: Services,
+  graph: string,
+  profileId: Maybe<string>,
+): Promise<PathRouter<string>> {
+  const { stamp, bytes } = await store.datasets.value(GRAPHS, graph);
+  const profile = profileId == null ? null : store.datasets.find(PROFILES, profileId)?.summary;
+  if (profile === undefined) throw notFound(PROFILES.name, profileId as string);
+  return pathRouters(
+    `${stamp} ${JSON.stringify(profile)}`,
+    async () => new PathRouter(...(await workers.run(seaTask('openGraph'), { bytes, profile }))),
+  );
+}
+
+export interface SeaData {
+  readonly lanes?: Maybe<string>;
+  /** By default the list with the same id as the lanes, if there is one, and otherwise the world's. */
+  readonly ports?: Maybe<string>;
+}
+
+export async function loadSeaSources({ store, workers }: Services, request: SeaData & SeaOptions): Promise<SeaSources> {
+  const { datasets } = store;
+  const { lanes: id, refine } = request;
+  const own = id == null || (id === WORLD && !datasets.find(LANES, id)) ? null : await datasets.value(LANES, id);
+  const ports = await loadPorts(store, request.ports ?? (id != null && datasets.find(PORT_LISTS, id) ? id : WORLD));
+  const openLanes = (): Promise<LaneRouter> =>
+    laneRouters(
+      own?.stamp ?? WORLD,
+      async () => new LaneRouter(await workers.run(seaTask('openLanes'), own?.bytes ?? null)),
+    );
+  const lanes = own || refine === false ? await openLanes() : null;
+  const ownLanes = own && lanes;
+  // A mistake should not wait seconds for the world to be built.
+  closedPassages(ownLanes, request);
+  const waters =
+    refine === false
+      ? null
+      : await waterRouters(WORLD, async () => new WaterRouter(await workers.run(seaTask('openWaters'), null)));
+  return { ownLanes, worldLanes: () => lanes as LaneRouter, waters: () => waters as WaterRouter, ports: () => ports };
+}

@@ -1,0 +1,147 @@
+// What worker threads do for lines and the sea: read files, and build the indexes that the main thread then searches.
+import { badInput, limitExceeded, within } from '../../base/errors.ts';
+import type { OnProgress } from '../../base/progress.ts';
+import { plural } from '../../base/text.ts';
+import { parseJsonOrLines } from '../../formats/json-lines.ts';
+import { decodeText } from '../../formats/text.ts';
+import { type Bounds, boundsOf } from '../../geo/bounds.ts';
+import type { LatLng } from '../../geo/distance.ts';
+import { worldLand } from '../../geo/land-world.ts';
+import {
+  adjacencyOf,
+  buildGraph,
+  checkHasEdges,
+  componentsOf,
+  DEFAULT_TOLERANCE_DEGREES,
+  edgeLengthsKm,
+  type Graph,
+  noLines,
+  readLines,
+} from '../../paths/graph.ts';
+import {
+  type PreparedGraph,
+  prepareGraph,
+  type SnapIndex,
+  snapIndexOf,
+  type Weighting,
+  weigh,
+} from '../../paths/prepared.ts';
+import { type Profile, profileCosts } from '../../paths/profile.ts';
+import { buildWorldLanes, checkLanes, LANE_TOLERANCE_DEGREES, type Lanes, lanesOf } from '../../sea/lanes.ts';
+import { type PortData, portsFromGeoJSON, portsFromTable } from '../../sea/port-files.ts';
+import { buildWaters, type Waters } from '../../sea/waters.ts';
+import type { DatasetContent } from '../../store/datasets.ts';
+import { GRAPH_VALUE, type LinesSummary, type PortsSummary } from '../../store/sea/kinds.ts';
+import type { FileImport, LinesImport } from './imports.ts';
+import { packPorts } from './ports.ts';
+
+export const MAX_VERTICES = 5_000_000;
+
+/** Gives each file's text to `read`, and returns warnings. */
+function eachText({ files, encoding }: FileImport, onProgress: OnProgress, read: (text: string) => void): string[] {
+  return files.flatMap(({ name, bytes }, i) =>
+    within(name, () => {
+      onProgress((0.5 * i) / files.length, `Reading ${name}`);
+      const { text, guessed } = decodeText(bytes, encoding);
+      if (text.trim() === '') throw badInput('The file is empty.');
+      read(text);
+      return guessed
+        ? [`${name} is not Unicode, so it was read as Windows-1252. If names look wrong, give its encoding.`]
+        : [];
+    }),
+  );
+}
+
+function* verticesOf({ degrees }: Graph): Generator<LatLng> {
+  for (let i = 0; i < degrees.length; i += 2) yield { longitude: degrees[i], latitude: degrees[i + 1] };
+}
+
+function readLineFiles(input: LinesImport, onProgress: OnProgress, areLanes: boolean): DatasetContent<LinesSummary> {
+  const toleranceDegrees = input.toleranceDegrees ?? (areLanes ? LANE_TOLERANCE_DEGREES : DEFAULT_TOLERANCE_DEGREES);
+  const joinCrossings = input.joinCrossings ?? false;
+  const lines = noLines();
+  const warnings = eachText(input, onProgress, (text) => {
+    const [count, read] = [lines.features.length, lines.read];
+    readLines(parseJsonOrLines(text), false, lines);
+    if (areLanes) checkLanes(lines.features.slice(count), read);
+  });
+  onProgress(0.5, 'Joining lines');
+  const graph = checkHasEdges(buildGraph(lines, { tolerance: toleranceDegrees, joinCrossings }));
+  const vertices = graph.degrees.length / 2;
+  if (vertices > MAX_VERTICES)
+    throw limitExceeded(`The lines have more than ${plural(MAX_VERTICES, 'vertex', 'vertices')}.`);
+  const { sizes, largest } = componentsOf(adjacencyOf(vertices, graph.ends));
+  const summary: LinesSummary = {
+    features: graph.features.length,
+    skippedFeatures: lines.read - graph.features.length,
+    vertices,
+    edges: graph.featureOf.length,
+    components: sizes.length,
+    largestComponentVertices: sizes[largest],
+    lengthKm: edgeLengthsKm(graph).reduce((sum, km) => sum + km, 0),
+    bounds: boundsOf(verticesOf(graph)) as Bounds,
+    toleranceDegrees,
+    joinCrossings,
+    passages: areLanes ? lanesOf(graph).labels : [],
+    warnings,
+  };
+  return {
+    summary,
+    bytes: GRAPH_VALUE.pack({ ...graph, features: graph.features.map((feature) => JSON.stringify(feature)) }),
+  };
+}
+
+export function readGraph(input: LinesImport, onProgress: OnProgress): DatasetContent<LinesSummary> {
+  return readLineFiles(input, onProgress, false);
+}
+
+export function readLanes(input: LinesImport, onProgress: OnProgress): DatasetContent<LinesSummary> {
+  return readLineFiles(input, onProgress, true);
+}
+
+export function readPorts(input: FileImport, onProgress: OnProgress): DatasetContent<PortsSummary> {
+  const parts: PortData[] = [];
+  const warnings = eachText(input, onProgress, (text) => {
+    const isJson = ['{', '[', '\x1e'].includes(text.trimStart()[0]);
+    parts.push(isJson ? portsFromGeoJSON(parseJsonOrLines(text)) : portsFromTable(text));
+  });
+  const data = { ports: parts.flatMap(({ ports }) => ports), areas: parts.flatMap(({ areas }) => areas) };
+  if (data.ports.length + data.areas.length === 0) throw badInput('There is no port to import.');
+  const repeats = data.ports.length - new Set(data.ports.map(({ code }) => code)).size;
+  if (repeats > 0)
+    warnings.push(
+      `The code of an earlier port is repeated by ${plural(repeats, 'port')}. All are kept, and a code names the first.`,
+    );
+  return packPorts(data, warnings);
+}
+
+function unpackGraph(bytes: Uint8Array): { graph: Graph; texts: readonly string[] } {
+  const stored = GRAPH_VALUE.unpack(bytes);
+  return { graph: { ...stored, features: stored.features.map((text) => JSON.parse(text)) }, texts: stored.features };
+}
+
+/** Many small objects are slow to pass between threads. */
+const withoutFeatures = (prepared: PreparedGraph): PreparedGraph => ({
+  ...prepared,
+  graph: { ...prepared.graph, features: [] },
+});
+
+export function openGraph(input: {
+  bytes: Uint8Array;
+  profile: Profile | null;
+}): [PreparedGraph, Weighting, SnapIndex, readonly string[]] {
+  const { graph, texts } = unpackGraph(input.bytes);
+  const prepared = prepareGraph(graph);
+  const weighting = weigh(prepared, profileCosts(prepared, input.profile));
+  return [withoutFeatures(prepared), weighting, snapIndexOf(prepared, weighting), texts];
+}
+
+/** Null opens the built-in lanes. */
+export function openLanes(bytes: Uint8Array | null): Lanes {
+  const lanes = bytes ? lanesOf(unpackGraph(bytes).graph) : buildWorldLanes();
+  return { ...lanes, prepared: withoutFeatures(lanes.prepared) };
+}
+
+export function openWaters(_: null): Waters {
+  return buildWaters(worldLand(), buildWorldLanes());
+}

@@ -1,0 +1,28 @@
+// The `wayline/sea` library.
+import { SeaRouter } from './router.ts';
+
+export { type ErrorCode, WaylineError } from '../base/errors.ts';
+export type { LatLng, LngLat } from '../geo/distance.ts';
+export type { PortAreaInput, PreferredPort } from './areas.ts';
+export { splitAtAntimeridian } from './geometry.ts';
+export { PASSAGES, type Passage } from './passages.ts';
+export type { SeaRoute, SeaStop } from './plan.ts';
+export type { Port, PortInput, PortQuery } from './ports.ts';
+export type { PortChoice, SeaOptions, SeaPlace, SeaRouteOptions } from './request.ts';
+export {
+  type InUnit,
+  type PreferredPortOptions,
+  SeaRouter,
+  type SeaRouterOptions,
+  seaRouteToGeoJSON,
+} from './router.ts';
+export { fromKm, LENGTH_UNITS, type LengthUnit, type UnitName } from './units.ts';
+
+// The methods of a router on the built-in world. The first refined route takes seconds, to index the coast.
+const world = new SeaRouter();
+export const findSeaRoute: SeaRouter['findRoute'] = world.findRoute.bind(world);
+export const findSeaDistance: SeaRouter['findDistance'] = world.findDistance.bind(world);
+export const seaDistanceMatrix: SeaRouter['distanceMatrix'] = world.distanceMatrix.bind(world);
+export const findPort: SeaRouter['findPort'] = world.findPort.bind(world);
+export const searchPorts: SeaRouter['searchPorts'] = world.searchPorts.bind(world);
+export const preferredPorts: SeaRouter['preferredPorts'] = world.preferredPorts.bind(world);

@@ -1,0 +1,86 @@
+import { badInput, quote } from '../base/errors.ts';
+import type { LngLat } from '../geo/distance.ts';
+import { arcCrossing, chordBetween, dot, leftOf, toVector, type Vector } from '../geo/sphere.ts';
+
+export interface Passage {
+  readonly name: string;
+  readonly title: string;
+  /** A line from land to land. A route that crosses it uses the passage. */
+  readonly gate: readonly LngLat[];
+  /** The land mask has no water here, so routes follow the lane. */
+  readonly isCanal: boolean;
+}
+
+function passage(name: string, title: string, gate: string, isCanal = false): Passage {
+  return { name, title, isCanal, gate: gate.split(', ').map((pair) => pair.split(' ').map(Number) as LngLat) };
+}
+
+export const PASSAGES: readonly Passage[] = [
+  passage('babalmandab', 'Bab-el-Mandeb', '42.7 12.5, 43.8 13.2'),
+  passage('bering', 'Bering Strait', '-172 66.2, -165 65.3'),
+  passage('bosporus', 'Bosporus', '28.6 41.2, 29.5 41.05', true),
+  passage('chili', 'Round South America', '-70 -52, -70 -78'),
+  passage('corinth', 'Corinth Canal', '22.94 37.89, 23.03 37.99', true),
+  passage('dardanelles', 'Dardanelles', '26.3 40.22, 26.65 40.05', true),
+  passage('dover', 'Strait of Dover', '1.2 51.2, 1.8 50.8'),
+  passage('gibraltar', 'Strait of Gibraltar', '-5.6 35.6, -5.6 36.3'),
+  passage('kiel', 'Kiel Canal', '9.5 54.5, 9.7 54', true),
+  passage('magellan', 'Strait of Magellan', '-69.8 -52.3, -69.4 -52.8'),
+  passage('malacca', 'Strait of Malacca', '101 1.5, 102.3 2.8'),
+  // From Canada over the pole to Siberia, so that every Arctic port can still be reached from one side.
+  passage('northwest', 'Arctic through-routes', '-100 66, -100 89, 104 76'),
+  passage('ormuz', 'Strait of Hormuz', '56.2 25.9, 56.6 27.5'),
+  passage('panama', 'Panama Canal', '-80.1 8.9, -79.4 9.35', true),
+  passage('south_africa', 'Round South Africa', '22 -33, 22 -75'),
+  passage('suez', 'Suez Canal', '32 30.6, 32.9 30.6', true),
+  passage('sunda', 'Sunda Strait', '105.4 -5.5, 106.2 -6.3'),
+];
+
+export const PASSAGE_NAMES: readonly string[] = PASSAGES.map(({ name }) => name);
+export const DEFAULT_AVOID: readonly string[] = ['northwest'];
+
+/** A line that routes are tested against. */
+export interface Gate {
+  readonly name: string;
+  readonly a: Vector;
+  readonly b: Vector;
+  readonly normal: Vector;
+}
+
+export function gateOf(name: string, a: Vector, b: Vector): Gate {
+  return { name, a, b, normal: leftOf(a, b) };
+}
+
+export function gatesOf({ name, gate }: Pick<Passage, 'name' | 'gate'>): Gate[] {
+  const points = gate.map(([longitude, latitude]) => toVector(latitude, longitude));
+  return points.slice(1).map((point, i) => gateOf(name, points[i], point));
+}
+
+export const GATES: readonly Gate[] = PASSAGES.flatMap(gatesOf);
+
+export function crossingOf(gate: Gate, a: Vector, b: Vector): Vector | null {
+  return dot(gate.normal, a) > 0 === dot(gate.normal, b) > 0 ? null : arcCrossing(a, b, gate.a, gate.b);
+}
+
+/** The passages that a leg goes through, in order. */
+export function passagesCrossed(a: Vector, b: Vector): string[] {
+  const found: [chord: number, name: string][] = [];
+  for (const gate of GATES) {
+    const crossing = crossingOf(gate, a, b);
+    if (crossing) found.push([chordBetween(a, crossing), gate.name]);
+  }
+  return found.sort((p, q) => p[0] - q[0]).map(([, name]) => name);
+}
+
+/** Passage names are compared without case or spaces at their ends. */
+export const passageKey = (name: unknown): string => String(name).trim().toLowerCase();
+
+/** The names to close, sorted. `labels` are those of imported lanes, which count as known too. */
+export function checkAvoid(avoid: readonly string[], labels: readonly string[]): string[] {
+  if (!Array.isArray(avoid)) throw badInput(`avoid must be a list of passages, not ${quote(avoid)}.`);
+  const names = [...new Set(avoid.map(passageKey))].sort();
+  const unknown = names.find((name) => !PASSAGE_NAMES.includes(name) && !labels.includes(name));
+  if (unknown === undefined) return names;
+  const known = [...new Set([...PASSAGE_NAMES, ...labels])].sort();
+  throw badInput(`${quote(unknown)} is not a known passage. The known ones are ${known.join(', ')}.`, { known });
+}

@@ -1,0 +1,126 @@
+// Port lists as GeoJSON or as a table.
+import { badInput, limitExceeded, quote, within } from '../base/errors.ts';
+import { isObject } from '../formats/json.ts';
+import { parseBoolean, parseDecimal, parseDegrees } from '../formats/numbers.ts';
+import { headingKey, readTable } from '../formats/table.ts';
+import { checkDegrees, eachFeature, listOf, type Properties, wrapLongitude } from '../geo/geojson.ts';
+import { checkArea, type PortArea, type PortAreaInput } from './areas.ts';
+import { checkPort, type Port } from './ports.ts';
+
+export const MAX_PORTS = 50_000;
+
+/** What is stored for a port list. */
+export interface PortData {
+  readonly ports: readonly Port[];
+  readonly areas: readonly PortArea[];
+}
+
+/** Each field's names, best first, as `headingKey` writes them. The short ones are searoute-py's. */
+const NAMES = {
+  code: ['code', 'locode', 'unlocode', 'portcode', 'port', 'portid', 'id'],
+  name: ['name', 'portname', 'port'],
+  latitude: ['latitude', 'lat', 'y'],
+  longitude: ['longitude', 'lng', 'lon', 'long', 'x'],
+  country: ['countrycode', 'country'],
+  countryName: ['countryname', 'cty', 'country'],
+  isTerminal: ['isterminal', 'terminal', 't'],
+  destinations: ['destinationcountries', 'tocty'],
+  ports: ['ports', 'preferredports'],
+};
+
+type Fields = (field: keyof typeof NAMES) => unknown;
+
+function fieldsOf(entries: readonly (readonly [key: string, value: unknown])[]): Fields {
+  const values = new Map(entries.filter(([, value]) => value !== null && value !== undefined && value !== ''));
+  return (field) => values.get(NAMES[field].find((name) => values.has(name)) ?? '');
+}
+
+const keyed = (properties: Properties): Fields =>
+  fieldsOf(Object.entries(properties).map(([key, value]) => [headingKey(key), value]));
+const textOf = (value: unknown): string | undefined => (value === undefined ? value : String(value).trim());
+
+function portOf(field: Fields, latitude: number, longitude: number, id?: unknown): Port {
+  const code = textOf(field('code') ?? id ?? field('name'));
+  if (code === undefined) throw badInput('The port has no code. Give it a property or column named code.');
+  const terminal = textOf(field('isTerminal'));
+  const isTerminal = terminal === undefined ? null : parseBoolean(terminal.replace(/[.,]0+$/, ''));
+  if (terminal !== undefined && isTerminal === null)
+    throw badInput(`terminal must be true or false, not ${quote(terminal)}.`);
+  const [country, countryName] = [textOf(field('country')), textOf(field('countryName'))];
+  return checkPort({
+    code,
+    name: textOf(field('name')),
+    latitude,
+    longitude: Math.abs(longitude) <= 360 ? wrapLongitude(longitude) : longitude,
+    country: country?.length === 2 ? country : null,
+    countryName: countryName?.length === 2 ? null : countryName?.replaceAll('_', ' '),
+    isTerminal,
+    destinationCountries: textOf(field('destinations'))
+      ?.split(/[\s,;|]+/)
+      .filter(Boolean),
+  });
+}
+
+function areaPortOf(item: unknown): PortAreaInput['ports'][number] {
+  if (!isObject(item)) return String(item);
+  const field = keyed({ ...item, ...(isObject(item.position) ? item.position : {}) });
+  const [latitude, longitude] = [field('latitude') as number, field('longitude') as number];
+  const share = typeof item.share === 'string' ? parseDecimal(item.share) : (item.share as number);
+  return {
+    code: textOf(field('code')) ?? '',
+    share,
+    position: (latitude ?? longitude) === undefined ? null : { latitude, longitude },
+  };
+}
+
+/** Points are ports. Polygons are areas, with a `name` and their preferred `ports`. */
+export function portsFromGeoJSON(geojson: unknown): PortData {
+  const ports: Port[] = [];
+  const areas: PortArea[] = [];
+  eachFeature(geojson, ({ id, properties, shapes }) => {
+    const field = keyed(properties);
+    if (shapes.length === 1 && shapes[0].type === 'Point') {
+      const [longitude, latitude] = checkDegrees(shapes[0].coordinates);
+      ports.push(portOf(field, latitude, longitude, id));
+    } else if (shapes.length > 0 && shapes.every(({ type }) => type.endsWith('Polygon'))) {
+      const preferred = field('ports') ?? [];
+      const list = typeof preferred === 'string' ? preferred.split(/\s*[,;]\s*/) : listOf(preferred);
+      areas.push(
+        checkArea({
+          name: textOf(field('name') ?? id ?? undefined) ?? '',
+          geometry: shapes,
+          ports: list.map(areaPortOf),
+        }),
+      );
+    } else
+      throw badInput(
+        `A port is a Point and an area is a Polygon, but this has ${shapes[0] ? `a ${shapes[0].type}` : 'no geometry'}.`,
+      );
+    checkPortCount(ports.length);
+  });
+  return { ports, areas };
+}
+
+export function portsFromTable(text: string): PortData {
+  const has = (cells: string[], names: string[]): boolean => cells.some((cell) => names.includes(headingKey(cell)));
+  const table = readTable(text, (cells) => has(cells, NAMES.latitude) && has(cells, NAMES.longitude));
+  if (!table) throw badInput('The file is neither GeoJSON nor a table with the columns code, latitude and longitude.');
+  checkPortCount(table.rows.length);
+  const keys = table.header.cells.map(headingKey);
+  const ports = table.rows.map(({ line, cells }) =>
+    within(`Row ${line}`, () => {
+      const field = fieldsOf(keys.map((key, i) => [key, cells[i]]));
+      const degrees = (name: 'latitude' | 'longitude', letters: 'NS' | 'EW'): number => {
+        const value = parseDegrees(textOf(field(name)) ?? '', letters);
+        if (Number.isNaN(value)) throw badInput(`${name} ${quote(field(name) ?? '')} is not a number.`);
+        return value;
+      };
+      return portOf(field, degrees('latitude', 'NS'), degrees('longitude', 'EW'));
+    }),
+  );
+  return { ports, areas: [] };
+}
+
+export function checkPortCount(count: number): void {
+  if (count > MAX_PORTS) throw limitExceeded(`A port list holds at most ${MAX_PORTS} ports.`);
+}
