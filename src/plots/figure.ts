@@ -58,11 +58,11 @@ function drawPanel(Plot: PlotLibrary, document: unknown, { legend, ...panel }: P
     marginTop: 14,
     marginRight: 24,
     marginBottom: 50,
-    marginLeft: 72,
+    marginLeft: 84,
     ...panel,
     ...(!panel.projection && {
       x: { ...axis, ...panel.x },
-      y: { ...axis, labelOffset: (panel.marginLeft ?? 72) - 12, ...panel.y },
+      y: { ...axis, labelOffset: (panel.marginLeft ?? 84) - 10, ...panel.y },
     }),
     ...(panel.color && { color: { ...panel.color, legend: false } }),
     width: widthPx,

@@ -44,6 +44,12 @@ export function swatches(items: readonly LegendItem[], label: string, widthPx: n
   return { xml, heightPx: y + ROW_PX };
 }
 
+function tickText(value: number): string {
+  const size = Math.abs(value);
+  if (size > 0 && size < 1e-3) return value.toExponential();
+  return value.toLocaleString('en', { notation: size < 1e4 ? 'standard' : 'compact', maximumSignificantDigits: 6 });
+}
+
 function ramp(scale: Scale, domain: readonly number[], label: string): Block {
   const [low, high] = [domain[0], domain[domain.length - 1]];
   const step = RAMP_PX / RAMP_STEPS;
@@ -55,7 +61,7 @@ function ramp(scale: Scale, domain: readonly number[], label: string): Block {
   for (const tick of ticks(low, high, 5)) {
     const x = high === low ? RAMP_PX / 2 : ((tick - low) / (high - low)) * RAMP_PX;
     xml += element('line', { x1: x, x2: x, y1: 19, y2: 33, stroke: 'currentColor' });
-    xml += textElement(String(tick), { x, y: 45, 'text-anchor': 'middle', 'font-size': 11 });
+    xml += textElement(tickText(tick), { x, y: 45, 'text-anchor': 'middle', 'font-size': 11 });
   }
   return { xml, heightPx: 50 };
 }

@@ -1,0 +1,108 @@
+// A record of any kind, with where it came from.
+import { type Bounds, boundsOf } from '../geo/bounds.ts';
+import type { LatLng } from '../geo/distance.ts';
+import type { AltimeterRecord } from './altimetry/record.ts';
+import { type CycloneTrack, placesOf } from './altimetry/track.ts';
+import { type DatasetKind, PLOTS, type PlotName } from './names.ts';
+import { extent } from './statistics.ts';
+import type { OceanTable } from './table.ts';
+import type { CurrentRecord } from './tides/currents.ts';
+import { lengthsOf } from './waves/grid.ts';
+import type { Spectrum } from './waves/spectrum.ts';
+
+export interface OceanValues {
+  SPECTRA: Spectrum;
+  CURRENTS: CurrentRecord;
+  ALTIMETER: AltimeterRecord;
+  TRACK: CycloneTrack;
+  TABLE: OceanTable;
+}
+
+export type OceanContent = {
+  [Kind in DatasetKind]: { readonly kind: Kind; readonly value: OceanValues[Kind] };
+}[DatasetKind];
+
+export interface Provenance {
+  /** Such as NDBC, CO-OPS, SWAN or IMOS. */
+  readonly format: string;
+  readonly title: string | null;
+  readonly position: LatLng | null;
+  /** What was assumed or left out in reading it. */
+  readonly notes: readonly string[];
+}
+
+export type OceanDataset = OceanContent & Provenance;
+
+/** What is known of a dataset without opening it. */
+export interface OceanSummary extends Provenance {
+  readonly kind: DatasetKind;
+  readonly bounds: Bounds | null;
+  /** Seconds since 1970 UTC. */
+  readonly firstTime: number | null;
+  readonly lastTime: number | null;
+  readonly rows: number;
+  readonly columns: readonly string[];
+  /** Those that need no more than the dataset. */
+  readonly plots: readonly PlotName[];
+  /** Whether it has wave heights measured at known places and dates. */
+  readonly informsClimate: boolean;
+}
+
+export function countOf({ kind, value }: OceanContent): number {
+  return kind === 'SPECTRA' ? lengthsOf(value.data)[0] * lengthsOf(value.data)[1] : (value.data.times?.length ?? 0);
+}
+
+/** The column of a table that holds significant wave heights. */
+export function heightColumnOf(table: OceanTable): string | undefined {
+  return table.names().find((name) => /^(wvht|hm0|hs|swh|(significant.?)?wave.?height)(_\w+)?$/i.test(name));
+}
+
+function placesIn({ kind, value, position }: OceanDataset): Iterable<LatLng> {
+  if (kind === 'ALTIMETER' || kind === 'TRACK') return placesOf(value.data);
+  const locations = kind === 'SPECTRA' ? value.data.locations : null;
+  if (!locations?.every((location) => location.latitude !== undefined)) return position ? [position] : [];
+  return locations as readonly LatLng[];
+}
+
+function plotsOf({ kind, value }: OceanContent): PlotName[] {
+  if (kind === 'TABLE') {
+    const isElevation = value.names().length === 1 && /elev|eta|surface/i.test(value.names()[0]);
+    return isElevation ? ['ELEVATION', 'SPECTRUM'] : ['SERIES'];
+  }
+  if (kind !== 'SPECTRA') return PLOTS[kind].filter((name) => name !== 'TRACK_MATCHES');
+  const { directions, spreading, frequenciesHz } = value.data;
+  const [times, locations] = lengthsOf(value.data);
+  const isDirectional = Boolean(directions ?? spreading);
+  const needs = {
+    HEIGHT_SERIES: times > 1,
+    MATRIX: times > 1,
+    POLAR_SPECTRUM: isDirectional,
+    SPECTRA_MAP: isDirectional && locations > 1,
+  };
+  return PLOTS.SPECTRA.filter(
+    (name) => (needs[name as keyof typeof needs] ?? true) && (frequenciesHz || name === 'HEIGHT_SERIES'),
+  );
+}
+
+export function summarise(dataset: OceanDataset): OceanSummary {
+  const { kind, value, format, title, notes } = dataset;
+  const bounds = boundsOf(placesIn(dataset));
+  const times = kind === 'TABLE' ? value.instants() : value.data.times;
+  const [firstTime, lastTime] = times?.length ? extent(times) : [null, null];
+  const isPoint = bounds && bounds.west === bounds.east && bounds.south === bounds.north;
+  const isBuoy = kind === 'TABLE' ? heightColumnOf(value) !== undefined : kind === 'SPECTRA' && format !== 'SWAN';
+  return {
+    kind,
+    format,
+    title,
+    notes: bounds ? notes : [...notes, 'It has no position, so it is on no map and informs no route.'],
+    position: isPoint ? { latitude: bounds.south, longitude: bounds.west } : dataset.position,
+    bounds,
+    firstTime,
+    lastTime,
+    rows: countOf(dataset),
+    columns: kind === 'TABLE' ? value.names() : [],
+    plots: plotsOf(dataset),
+    informsClimate: firstTime !== null && (kind === 'ALTIMETER' || (isBuoy && Boolean(isPoint))),
+  };
+}

@@ -1,0 +1,131 @@
+// NOAA CO-OPS: its JSON and XML replies, and the JSON that MHKiT saves.
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { checkInteger } from '../../base/checks.ts';
+import { badInput, quote } from '../../base/errors.ts';
+import { formatDate } from '../../base/time.ts';
+import { isObject, type JsonObject, parseJson } from '../../formats/json.ts';
+import type { SpeedUnit } from '../names.ts';
+import { checkSize } from '../numbers.ts';
+import type { TableData } from '../table.ts';
+import { type ReadOptions, textOf } from './input.ts';
+import { tableOfCells } from './tables.ts';
+
+/** Rows keep the file's order and columns its names: for currents `s` is speed, `d` direction and `b` the bin. */
+export interface CoopsFile extends TableData {
+  /** Such as `id`, `name`, `lat` and `lon`. */
+  readonly metadata: Readonly<Record<string, string>>;
+  /** Where the file says. Observations do not. */
+  readonly speedUnit: SpeedUnit | null;
+}
+
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : value ? [value] : []);
+const cellOf = (value: unknown): string =>
+  typeof value === 'object' || value === undefined ? '' : String(value).trim();
+
+function stampOf(key: unknown): string {
+  const isEpoch = /^-?\d{1,14}$/.test(cellOf(key));
+  return isEpoch ? new Date(Number(key)).toISOString() : cellOf(key);
+}
+
+function rootOf(text: string): unknown {
+  if (!text.startsWith('<')) return parseJson(text);
+  if (/<!DOCTYPE|<html/i.test(text.slice(0, 500))) throw badInput('This is a web page, not a CO-OPS reply.');
+  const valid = XMLValidator.validate(text);
+  if (valid !== true) throw badInput(`The file is not valid XML at line ${valid.err.line}: ${valid.err.msg}`);
+  const parsed = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '', parseTagValue: false }).parse(text);
+  return parsed.data ?? parsed;
+}
+
+function recordsOf(root: JsonObject): unknown[] | null {
+  const { data, index, columns, observations, predictions, current_predictions: predicted } = root;
+  if (Array.isArray(index) && Array.isArray(columns) && Array.isArray(data)) {
+    return index.map((key, row) => ({
+      t: stampOf(key),
+      ...Object.fromEntries(columns.map((name, at) => [name, listOf(data[row])[at]])),
+    }));
+  }
+  if (isObject(predicted)) return listOf(predicted.cp);
+  if (isObject(observations)) return Object.values(observations).flatMap(listOf);
+  const rows = data ?? predictions ?? root.cp ?? root.pr ?? observations;
+  if (rows !== undefined) return listOf(rows);
+  // Saved by column, each keyed by milliseconds since 1970.
+  const saved = Object.entries(root).flatMap(([name, values]) =>
+    name !== 'metadata' && isObject(values) ? [{ name, values }] : [],
+  );
+  const keys = [...new Set(saved.flatMap(({ values }) => Object.keys(values)))];
+  if (keys.length === 0 || !keys.every((key) => /^-?\d/.test(key))) return null;
+  return keys.map((key) => ({
+    t: stampOf(key),
+    ...Object.fromEntries(saved.map(({ name, values }) => [name, values[key]])),
+  }));
+}
+
+/**
+ * Fails with NOAA's own message when the reply is an error, which it sends with status 200 too. For an empty period
+ * the error's details hold `isEmptyPeriod: true`.
+ */
+export function readCoops(file: Uint8Array | string, options: ReadOptions = {}): CoopsFile {
+  const root = rootOf(textOf(file, options.encoding).trim());
+  if (isObject(root) && root.error !== undefined) {
+    const message = cellOf(isObject(root.error) ? (root.error.message ?? root.error['#text']) : root.error);
+    const said = message.replace(/\s+/g, ' ').slice(0, 500) || quote(root.error);
+    throw badInput(`NOAA says: ${said}`, { isEmptyPeriod: /no data was found/i.test(message) });
+  }
+  const records = isObject(root) ? recordsOf(root) : null;
+  if (!isObject(root) || !records?.every(isObject))
+    throw badInput('This is not a CO-OPS reply, nor one that MHKiT saved.');
+  const headings = [...new Set(records.flatMap((record) => Object.keys(record)))];
+  const rows = records.map((record) => headings.map((name) => cellOf(record[name])));
+  const { isUntimed, ...table } = tableOfCells(headings, rows, (row) => `Reading ${row + 1}`, options);
+  if (isUntimed && rows.length > 0) throw badInput('The readings have no times.');
+  const units = cellOf(isObject(root.current_predictions) ? root.current_predictions.units : root.units);
+  const metadata = Object.entries(isObject(root.metadata) ? root.metadata : {});
+  return {
+    ...table,
+    metadata: Object.fromEntries(metadata.map(([name, value]) => [name, cellOf(value)])),
+    speedUnit: /knots/.test(units) ? 'KNOTS' : /cm\/s/.test(units) ? 'CENTIMETRES_PER_SECOND' : null,
+  };
+}
+
+export interface CoopsRequest {
+  /** Such as s08010. */
+  readonly station: string;
+  /** Days since 1970-01-01, both included. */
+  readonly firstDay: number;
+  readonly lastDay: number;
+  /** Asks for predicted currents in place of measured ones. */
+  readonly predictions?: boolean;
+  /** The depth cell, or 0 for all of them. By default the station's own. */
+  readonly bin?: number;
+}
+
+const MAX_DAYS = 7305;
+
+/** Splits a request into ones that CO-OPS allows: about a month of 6-minute data, or a week when it is of every bin. */
+export function splitCoopsRequest(request: CoopsRequest, mostDays = request.bin === 0 ? 7 : 30): CoopsRequest[] {
+  const { station, firstDay, lastDay, bin } = request;
+  if (!/^[a-z\d_]{1,20}$/i.test(station)) throw badInput(`${quote(station)} is not a station id such as s08010.`);
+  if (bin !== undefined) checkInteger('bin', bin, 0, 1000);
+  if (!(firstDay <= lastDay)) throw badInput('The period ends before it starts.');
+  return Array.from({ length: Math.ceil(checkSize(lastDay - firstDay + 1, MAX_DAYS, 'days') / mostDays) }, (_, i) => ({
+    ...request,
+    firstDay: firstDay + i * mostDays,
+    lastDay: Math.min(lastDay, firstDay + (i + 1) * mostDays - 1),
+  }));
+}
+
+/** The query for the data API. The reply is JSON, in UTC and cm/s. */
+export function coopsQuery({ station, firstDay, lastDay, predictions, bin }: CoopsRequest): URLSearchParams {
+  const date = (day: number): string => formatDate(day).replaceAll('-', '');
+  return new URLSearchParams({
+    station,
+    product: predictions ? 'currents_predictions' : 'currents',
+    begin_date: `${date(firstDay)} 00:00`,
+    end_date: `${date(lastDay)} 23:59`,
+    ...(bin !== undefined && { bin: String(bin) }),
+    units: 'metric',
+    time_zone: 'gmt',
+    format: 'json',
+    application: 'wayline',
+  });
+}

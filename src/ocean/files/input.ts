@@ -1,0 +1,39 @@
+import { gunzipSync } from 'node:zlib';
+import { badInput } from '../../base/errors.ts';
+import { decodeText } from '../../formats/text.ts';
+import { checkOceanFileSize, type DatasetKind, type DateOrder, MAX_FILE_BYTES, type SpeedUnit } from '../names.ts';
+
+/** What a file may leave unsaid. */
+export interface ReadOptions {
+  /** For a table that would be taken for another kind by its headings. */
+  readonly kind?: DatasetKind;
+  readonly encoding?: string;
+  /** Of current speeds whose file names no unit. */
+  readonly speedUnit?: SpeedUnit;
+  /** For a table with no times. */
+  readonly sampleRateHz?: number;
+  /** An IANA zone for times that name none; UTC by default. NDBC and SWAN files are always UTC. */
+  readonly timeZone?: string;
+  /** For dates such as 01/02/2024, where the column does not settle it. */
+  readonly dateOrder?: DateOrder;
+  /** Numbers that mean missing, in tables and NDBC files. */
+  readonly missingValues?: readonly number[];
+}
+
+export function unzipped(bytes: Uint8Array): Uint8Array {
+  checkOceanFileSize(bytes.length);
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 2 ** 20 });
+  } catch (error) {
+    if (error instanceof RangeError) checkOceanFileSize(Infinity);
+    throw badInput('The gzip file is damaged or cut short.');
+  }
+}
+
+/** The text of a file, gzipped or not, with \n for line ends. */
+export function textOf(file: Uint8Array | string, encoding?: string): string {
+  return typeof file === 'string'
+    ? file.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n')
+    : decodeText(unzipped(file), encoding).text;
+}

@@ -1,0 +1,188 @@
+// The text files of the US National Data Buoy Center, of every generation.
+import { badInput, quote } from '../../base/errors.ts';
+import { DAY_SECONDS, dayNumber } from '../../base/time.ts';
+import { parseDecimal } from '../../formats/numbers.ts';
+import { checkSize } from '../numbers.ts';
+import type { Column, TableData } from '../table.ts';
+import { textOf } from './input.ts';
+
+export type SpectralPart = 'density' | 'alpha1' | 'alpha2' | 'r1' | 'r2';
+
+/** A file as it stands: rows in its own order, and columns under its own headings. */
+export interface NdbcFile extends TableData {
+  /** Set in a spectral file, whose columns are these frequencies. */
+  readonly frequenciesHz: Float64Array | null;
+  /** What a spectral file holds, where its header says so. */
+  readonly part: SpectralPart | null;
+}
+
+export interface NdbcOptions {
+  /** Numbers that mean missing in every column, besides NDBC's own marker for each. */
+  readonly missingValues?: readonly number[];
+}
+
+const HEADER = /^[ \t]*#?[ \t]*(?:YY|YYYY)[ \t]+MM[ \t]+DD[ \t]+hh\b.*/m;
+const RENAMED = new Map(
+  Object.entries({ WD: 'WDIR', DIR: 'WDIR', BAR: 'PRES', BARO: 'PRES', SPD: 'WSPD', GSP: 'GST' }),
+);
+/** Columns, their unit, and the number that stands for missing in them. */
+const KNOWN: readonly (readonly [string, string | null, number])[] = [
+  ['WDIR MWD GDR', 'degT', 999],
+  ['ATMP WTMP DEWP', 'degC', 999],
+  ['PRES', 'hPa', 9999],
+  ['PTDY', 'hPa', 99],
+  ['GTIME', 'hhmm', 9999],
+  ['GMN', null, 99],
+  ['WSPD GST', 'm/s', 99],
+  ['WVHT SwH WWH', 'm', 99],
+  ['DPD APD SwP WWP', 'sec', 99],
+  ['VIS', 'nmi', 99],
+  ['TIDE', 'ft', 99],
+];
+const WORDS = ['SwD', 'WWD', 'STEEPNESS'];
+const SPECTRAL_MISSING = 999;
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, i) => Number(`1e${i}`));
+
+export const isNdbc = (text: string): boolean => HEADER.test(text.slice(0, 4000));
+
+/** The name that a column has had since 2007, and its usual unit. */
+export function modernColumn(column: Column): Column {
+  return {
+    ...column,
+    name: RENAMED.get(column.name) ?? column.name,
+    unit: column.unit ?? knownOf(column.name)?.[1] ?? null,
+  };
+}
+
+function knownOf(heading: string): (typeof KNOWN)[number] | undefined {
+  return KNOWN.find(([names]) => names.split(' ').includes(RENAMED.get(heading) ?? heading));
+}
+
+/**
+ * Reads the blank-separated cells of a line into `into`, and returns how many there are. A year of spectra has 370,000,
+ * so plain decimals are read in place; anything else goes to `other`.
+ */
+function scanLine(
+  text: string,
+  start: number,
+  end: number,
+  into: Float64Array,
+  other: (cell: string, at: number) => number,
+): number {
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    if (text.charCodeAt(at) <= 32) continue;
+    const from = at;
+    let digits = 0;
+    let point = -1;
+    let isPlain = true;
+    for (let code = text.charCodeAt(at); code > 32; code = text.charCodeAt(++at)) {
+      if (code >= 48 && code <= 57) digits = digits * 10 + code - 48;
+      else if (code === 46 && point < 0) point = at;
+      else isPlain = false;
+    }
+    if (!isPlain || at - from > 15 || (at - from === 1 && point >= 0)) into[count] = other(text.slice(from, at), count);
+    else into[count] = point < 0 ? digits : digits / POWERS_OF_TEN[at - point - 1];
+    count++;
+  }
+  return count;
+}
+
+const cellsOf = (line: string): string[] =>
+  line
+    .replace(/^\s*#?\s*/, '')
+    .trimEnd()
+    .split(/\s+/);
+
+function layoutOf(text: string) {
+  const header = HEADER.exec(text);
+  if (!header) throw badInput('No line starts with the NDBC heading "#YY MM DD hh".');
+  const headings = cellsOf(header[0]);
+  const clock = headings[4] === 'mm' ? 5 : 4;
+  const body = header.index + header[0].length + 1;
+  const units = /^\s*(#yr\s.*)/.exec(text.slice(body, body + 2000));
+  const paired = /\b(spec|alpha1|alpha2|r1|r2)_1\b/.exec(header[0])?.[1];
+  // A realtime spectral file names its frequencies in every row, in brackets after each value.
+  const firstRow = cellsOf(/^[ \t]*\d.*/m.exec(text.slice(body, body + 8000))?.[0] ?? '');
+  const names = paired ? firstRow.flatMap((cell) => /^\((.*)\)$/.exec(cell)?.[1] ?? []) : headings.slice(clock);
+  if (names.length === 0) throw badInput('The file has no measurements.');
+  return {
+    headings,
+    clock,
+    body,
+    names,
+    units: units ? cellsOf(units[1]).slice(clock) : [],
+    part: paired ? ((paired === 'spec' ? 'density' : paired) as SpectralPart) : null,
+    firstValue: clock + Number(headings[clock] === 'Sep_Freq'),
+    firstLine: text.slice(0, body).split('\n').length,
+  };
+}
+
+/** Reads a realtime or historical file, gzipped or not. The layout is told from the header. */
+export function readNdbc(file: Uint8Array | string, { missingValues = [] }: NdbcOptions = {}): NdbcFile {
+  const text = textOf(file);
+  const { headings, clock, body, names, units, part, firstValue, firstLine } = layoutOf(text);
+  const frequencies = Float64Array.from(names, parseDecimal);
+  const isSpectral = !frequencies.includes(NaN);
+  const stride = part ? 2 : 1;
+  const width = firstValue + stride * names.length;
+  const markers = Float64Array.from(names, (name) => (isSpectral ? SPECTRAL_MISSING : (knownOf(name)?.[2] ?? NaN)));
+  let most = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) most++;
+  checkSize(most * names.length);
+  const times = new Float64Array(most);
+  const values = names.map(() => new Float64Array(most));
+  const texts = names.map((name) => (WORDS.includes(name) ? ([] as (string | null)[]) : undefined));
+  const cells = new Float64Array(width);
+  let [rows, line] = [0, firstLine];
+  const fault = (message: string): Error => badInput(`Line ${line}: ${message}`);
+  const other = (cell: string, at: number): number => {
+    if (cell === 'MM' || cell === 'N/A') return NaN;
+    const words = texts[at - firstValue];
+    if (words) words[rows] = cell;
+    const value = parseDecimal(part ? cell.replace(/^\((.*)\)$/, '$1') : cell);
+    if (!words && Number.isNaN(value)) throw fault(`${quote(cell)} is not a number.`);
+    return value;
+  };
+  const otherLine = /[ \t]*(?:#|YY)/y;
+  for (let start = body, end = 0; start < text.length; start = end + 1, line++) {
+    end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    otherLine.lastIndex = start;
+    if (otherLine.test(text)) {
+      const again = text.slice(start, end);
+      if (HEADER.test(again) && cellsOf(again).join() !== headings.join())
+        throw fault('the columns change. Split the file here.');
+      continue;
+    }
+    const count = scanLine(text, start, end, cells, other);
+    if (count === 0) continue;
+    // Files of 2000 gained the last column during the year.
+    if (count === width - 1 && names.at(-1) === 'TIDE') cells[count] = NaN;
+    else if (count !== width) throw fault(`${count} values, where ${width} were expected.`);
+    const minute = clock === 5 ? cells[4] : 0;
+    const day = dayNumber(cells[0] < 100 ? 1900 + cells[0] : cells[0], cells[1], cells[2]);
+    if (!(day > -Infinity && cells[3] >= 0 && cells[3] <= 24 && minute >= 0 && minute < 60)) {
+      throw fault(`${quote(cells.subarray(0, clock).join(' '))} is not a date and time.`);
+    }
+    times[rows] = day * DAY_SECONDS + cells[3] * 3600 + minute * 60;
+    for (let i = 0; i < values.length; i++) {
+      const value = cells[firstValue + stride * i];
+      if (part && cells[firstValue + 2 * i + 1] !== frequencies[i])
+        throw fault('the frequencies change. Split the file here.');
+      values[i][rows] = value === markers[i] ? NaN : value;
+    }
+    rows++;
+  }
+  const columns = names.map((name, i): Column => {
+    const own = values[i].subarray(0, rows);
+    const words = texts[i];
+    return {
+      name,
+      unit: units[i] && units[i] !== '-' && !words ? units[i] : null,
+      values: missingValues.length > 0 ? own.map((value) => (missingValues.includes(value) ? NaN : value)) : own,
+      ...(words && { texts: Array.from(own, (_, row) => words[row] ?? null) }),
+    };
+  });
+  return { times: times.subarray(0, rows), dated: true, columns, frequenciesHz: isSpectral ? frequencies : null, part };
+}

@@ -1,0 +1,53 @@
+// The names and limits that the API and the command need at start-up. This file imports no engine.
+import { limitExceeded } from '../base/errors.ts';
+
+export const DATASET_KINDS = ['SPECTRA', 'CURRENTS', 'ALTIMETER', 'TRACK', 'TABLE'] as const;
+export type DatasetKind = (typeof DATASET_KINDS)[number];
+
+export const SPEED_UNITS = ['CENTIMETRES_PER_SECOND', 'METRES_PER_SECOND', 'KNOTS'] as const;
+export type SpeedUnit = (typeof SPEED_UNITS)[number];
+
+export const DATE_ORDERS = ['DAY_FIRST', 'MONTH_FIRST'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export const WINDOWS = ['HAMMING', 'HANN', 'BLACKMAN', 'BLACKMAN_HARRIS', 'FLAT_TOP', 'BARTLETT', 'BOXCAR'] as const;
+export type WindowName = (typeof WINDOWS)[number];
+
+export const MATRIX_QUANTITIES = ['FLUX', 'CAPTURE_LENGTH', 'POWER'] as const;
+export type MatrixQuantity = (typeof MATRIX_QUANTITIES)[number];
+
+export const BIN_STATISTICS = ['MEAN', 'STD', 'MEDIAN', 'COUNT', 'SUM', 'MIN', 'MAX', 'FREQUENCY'] as const;
+export type BinStatistic = (typeof BIN_STATISTICS)[number];
+
+export const ALTIMETER_QUANTITIES = ['HEIGHT', 'PERIOD', 'ENERGY', 'SPEED', 'POWER', 'WIND'] as const;
+export type AltimeterQuantity = (typeof ALTIMETER_QUANTITIES)[number];
+
+export const POWER_CONVENTIONS = ['TEXTBOOK', 'RADWAVE'] as const;
+export type PowerConvention = (typeof POWER_CONVENTIONS)[number];
+
+/** The plots of each kind of dataset. The first is its default. */
+export const PLOTS = {
+  SPECTRA: ['SPECTRUM', 'HEIGHT_SERIES', 'POLAR_SPECTRUM', 'SPECTRA_MAP', 'MATRIX', 'ELEVATION'],
+  CURRENTS: ['ROSE', 'JOINT_PROBABILITY', 'CURRENT_SERIES', 'DURATION_CURVE', 'PHASE_PROBABILITY', 'PHASE_EXCEEDANCE'],
+  ALTIMETER: [
+    'ALTIMETER_SERIES',
+    'SEASONAL_HEAT_MAP',
+    'SEASONAL_BOX_PLOT',
+    'SEASONAL_DEVIATION',
+    'DATA_MAP',
+    'TRACK_MATCHES',
+  ],
+  TRACK: ['TRACK_MAP'],
+  TABLE: ['SERIES', 'ELEVATION', 'SPECTRUM'],
+} as const;
+export type PlotName<Kind extends DatasetKind = DatasetKind> = (typeof PLOTS)[Kind][number];
+
+export const MAX_FILE_BYTES = 128 * 2 ** 20;
+export const MAX_FILES = 2000;
+/** The most numbers in one spectrum, table or record. */
+export const MAX_VALUES = 40_000_000;
+export const MAX_BINS = 100_000;
+
+export function checkOceanFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw limitExceeded(`A file may hold ${MAX_FILE_BYTES / 2 ** 20} MiB, once unzipped.`);
+}

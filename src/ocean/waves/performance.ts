@@ -1,0 +1,178 @@
+// The performance of a wave energy converter, after IEC 62600-100.
+import { bisectRight } from 'd3-array';
+import { badInput } from '../../base/errors.ts';
+import { BIN_STATISTICS, type BinStatistic, MATRIX_QUANTITIES, MAX_BINS, type MatrixQuantity } from '../names.ts';
+import { checkChoice, checkRising, checkSize, concat, floats, sameLength, tabulate, type Values } from '../numbers.ts';
+import { type Deviation, extent, mean, statistics } from '../statistics.ts';
+import type { OceanTable } from '../table.ts';
+import { needAxis } from './grid.ts';
+import type { FluxOptions, Spectrum } from './spectrum.ts';
+
+const HOURS_PER_YEAR = 8766;
+const LABELS = { FLUX: ['energy flux', 'W/m'], CAPTURE_LENGTH: ['capture length', 'm'], POWER: ['power', 'W'] };
+
+export interface MatrixBins {
+  /** Bin centres; by default every 0.5 m over the data. */
+  readonly heightBinsM?: Values;
+  /** Bin centres; by default every second over the data. */
+  readonly periodBinsSeconds?: Values;
+  /** OPEN, the default, has no outer limit. CLOSED runs from 0 to half a step past the last centre and drops the rest. */
+  readonly outerBins?: 'OPEN' | 'CLOSED';
+}
+
+export interface MatrixOptions extends MatrixBins {
+  /** FLUX by default. */
+  readonly quantity?: MatrixQuantity;
+  /** MEAN by default. */
+  readonly statistic?: BinStatistic;
+  readonly deviation?: Deviation;
+}
+
+export interface WaveMatrix {
+  readonly heightBinsM: Float64Array;
+  readonly periodBinsSeconds: Float64Array;
+  /** A row for each height, and in it a value for each period. */
+  readonly rows: readonly Float64Array[];
+  /** What the values are, with their unit. */
+  readonly label: string;
+}
+
+export interface PowerMatrixInput {
+  readonly heightBinsM: Values;
+  readonly periodBinsSeconds: Values;
+  readonly captureLengthM: readonly Values[];
+  readonly fluxWPerM: readonly Values[];
+  /** The share of the time spent in each cell, summing to 1. */
+  readonly frequency?: readonly Values[];
+}
+
+export interface PowerMatrix extends WaveMatrix {
+  /** NaN with no frequencies. */
+  readonly annualEnergyWh: number;
+}
+
+function multiply(input: PowerMatrixInput): PowerMatrix {
+  const heightBinsM = checkRising('heightBinsM', input.heightBinsM);
+  const periodBinsSeconds = checkRising('periodBinsSeconds', input.periodBinsSeconds);
+  const { captureLengthM, fluxWPerM, frequency } = input;
+  sameLength({ heightBinsM, captureLengthM, fluxWPerM, frequency });
+  let watts = frequency ? 0 : NaN;
+  const rows = captureLengthM.map((lengths, i) => {
+    const count = sameLength({
+      periodBinsSeconds,
+      [`captureLengthM[${i}]`]: lengths,
+      [`fluxWPerM[${i}]`]: fluxWPerM[i],
+      [`frequency[${i}]`]: frequency?.[i],
+    });
+    const row = tabulate(count, (j) => (lengths[j] ?? NaN) * (fluxWPerM[i][j] ?? NaN));
+    for (const [j, power] of row.entries()) watts += power * (frequency?.[i][j] ?? 0) || 0;
+    return row;
+  });
+  return { heightBinsM, periodBinsSeconds, rows, label: 'Power (W)', annualEnergyWh: HOURS_PER_YEAR * watts };
+}
+
+/** Capture length times flux, cell by cell, and the mean annual energy that gives. */
+export function powerMatrix(input: PowerMatrixInput): PowerMatrix {
+  const total = input.frequency ? statistics(concat(input.frequency.map(floats))).sum : 1;
+  if (Math.abs(total - 1) > 1e-6) throw badInput(`The frequencies must sum to 1, not ${total}.`);
+  return multiply(input);
+}
+
+function centresOf(name: string, given: Values | undefined, values: Float64Array, step: number): Float64Array {
+  if (given) return checkRising(name, given);
+  const [first, last] = extent(values).map((value) => Math.floor(value / step));
+  if (first > last) throw badInput('There is no sea state with a height and a period.');
+  return tabulate(checkSize(last - first + 1, MAX_BINS, 'bins'), (i) => (first + i + 0.5) * step);
+}
+
+/** The bin of a value, or -1. */
+function binner(centres: Float64Array, isClosed: boolean): (value: number) => number {
+  const inner = centres.subarray(1).map((centre, i) => (centre + centres[i]) / 2);
+  const last = centres[centres.length - 1];
+  const [low, high] = isClosed ? [0, last + (last - (centres.at(-2) ?? -last)) / 2] : [-Infinity, Infinity];
+  return (value) => (value >= low && value <= high ? bisectRight(inner, value) : -1);
+}
+
+export interface SeaStatesInput {
+  readonly significantHeightM: Values;
+  readonly energyPeriodSeconds: Values;
+  readonly fluxWPerM: Values;
+  /** What a device gave in each sea state: its power, or else its capture length. */
+  readonly powerW?: Values;
+  readonly captureLengthM?: Values;
+}
+
+/** A run of sea states, perhaps with the power that a device gave in each. */
+export class SeaStates {
+  private readonly heights: Float64Array;
+  private readonly periods: Float64Array;
+  private readonly flux: Float64Array;
+  private readonly lengths: Float64Array | null;
+
+  constructor({ significantHeightM, energyPeriodSeconds, fluxWPerM, powerW, captureLengthM }: SeaStatesInput) {
+    sameLength({ significantHeightM, energyPeriodSeconds, fluxWPerM, powerW, captureLengthM });
+    if (powerW && captureLengthM) throw badInput('Give powerW or captureLengthM, not both.');
+    this.heights = floats(significantHeightM);
+    this.periods = floats(energyPeriodSeconds);
+    this.flux = floats(fluxWPerM);
+    const fromPower = powerW && floats(powerW).map((watts, i) => (this.flux[i] > 0 ? watts / this.flux[i] : NaN));
+    this.lengths = fromPower ?? (captureLengthM ? floats(captureLengthM) : null);
+  }
+
+  /** Power is a value for each spectrum, or a column of a table, which is interpolated at the spectra's times. */
+  static of(
+    spectrum: Spectrum,
+    options: FluxOptions & { readonly powerW?: Values; readonly powerColumn?: string } = {},
+    powerTable?: OceanTable,
+  ): SeaStates {
+    if (powerTable && (spectrum.data.locations?.length ?? 1) > 1) throw badInput('Select the location of the device.');
+    const powerW = powerTable?.valuesAt(needAxis(spectrum.data, 'times'), options.powerColumn, 'W') ?? options.powerW;
+    return new SeaStates({ ...spectrum.parameters(options), fluxWPerM: spectrum.energyFluxWPerM(options), powerW });
+  }
+
+  values(quantity: MatrixQuantity): Float64Array {
+    if (checkChoice('quantity', quantity, MATRIX_QUANTITIES) === 'FLUX') return this.flux;
+    if (!this.lengths) throw badInput("That needs a device's power in each sea state.");
+    return quantity === 'POWER' ? this.lengths.map((metres, i) => metres * this.flux[i]) : this.lengths;
+  }
+
+  /** The mean annual energy production, from the series itself. */
+  annualEnergyWh(): number {
+    return HOURS_PER_YEAR * mean(this.values('POWER'));
+  }
+
+  /** Sea states with a missing value are left out, also from the total of FREQUENCY. */
+  matrix(options: MatrixOptions = {}): WaveMatrix {
+    const { quantity = 'FLUX', statistic = 'MEAN', outerBins = 'OPEN' } = options;
+    const key = checkChoice('statistic', statistic, BIN_STATISTICS).toLowerCase() as Lowercase<BinStatistic>;
+    const heightBinsM = centresOf('heightBinsM', options.heightBinsM, this.heights, 0.5);
+    const periodBinsSeconds = centresOf('periodBinsSeconds', options.periodBinsSeconds, this.periods, 1);
+    checkSize(heightBinsM.length * periodBinsSeconds.length, MAX_BINS, 'bins');
+    const isClosed = checkChoice('outerBins', outerBins, ['OPEN', 'CLOSED']) === 'CLOSED';
+    const [rowOf, columnOf] = [binner(heightBinsM, isClosed), binner(periodBinsSeconds, isClosed)];
+    const cells = Array.from(heightBinsM, () => Array.from(periodBinsSeconds, (): number[] => []));
+    let total = 0;
+    for (const [i, value] of this.values(quantity).entries()) {
+      if (Number.isNaN(value + this.heights[i] + this.periods[i])) continue;
+      cells[rowOf(this.heights[i])]?.[columnOf(this.periods[i])]?.push(value);
+      total++;
+    }
+    const reduce = (cell: number[]): number =>
+      key === 'frequency' ? cell.length / total : statistics(cell, options.deviation)[key];
+    const [name, unit] = LABELS[quantity];
+    const counted = { count: 'Sea states (count)', frequency: 'Share of sea states (0 to 1)' };
+    const label = counted[key as keyof typeof counted] ?? `${statistic[0]}${key.slice(1)} ${name} (${unit})`;
+    return { heightBinsM, periodBinsSeconds, rows: cells.map((row) => Float64Array.from(row, reduce)), label };
+  }
+
+  /** The mean capture length times the mean flux of each bin. Sea states past CLOSED bins yield nothing. */
+  powerMatrix(bins: MatrixBins = {}): PowerMatrix {
+    const lengths = this.matrix({ ...bins, quantity: 'CAPTURE_LENGTH', statistic: 'MEAN' });
+    return multiply({
+      ...lengths,
+      captureLengthM: lengths.rows,
+      fluxWPerM: this.matrix({ ...bins, quantity: 'FLUX', statistic: 'MEAN' }).rows,
+      frequency: this.matrix({ ...bins, quantity: 'FLUX', statistic: 'FREQUENCY' }).rows,
+    });
+  }
+}

@@ -1,0 +1,124 @@
+// A panel that is a map: longitude and latitude on plain axes, with land under the marks, right across 180°.
+import type { Markish } from '@observablehq/plot';
+import { range, tickStep } from 'd3-array';
+import type { FeatureCollection, MultiPolygon } from 'geojson';
+import { feature } from 'topojson-client';
+import type { GeometryCollection, Topology } from 'topojson-specification';
+import { getOrMake } from '../base/collections.ts';
+import type { Bounds } from '../geo/bounds.ts';
+import { longitudeNear, RADIANS_PER_DEGREE } from '../geo/distance.ts';
+import { readPackageJson } from '../geo/land-world.ts';
+import type { Panel, PlotLibrary } from './figure.ts';
+
+type Range = readonly [low: number, high: number];
+
+/** The inner size of a map in a figure of the default width. */
+export const MAP_PX = { width: 612, height: 440 } as const;
+
+export interface MapFrame {
+  /** Longitudes, which may pass 180, and latitudes. */
+  readonly x: Range;
+  readonly y: Range;
+}
+
+/** Widens two ranges about their middles so that a unit of x is `stretch` times as long as a unit of y. */
+export function fitRanges(x: Range, y: Range, stretch: number): MapFrame {
+  const perPixel = Math.max(((x[1] - x[0]) * stretch) / MAP_PX.width, (y[1] - y[0]) / MAP_PX.height);
+  const about = ([low, high]: Range, span: number): Range => [(low + high - span) / 2, (low + high + span) / 2];
+  return { x: about(x, (perPixel * MAP_PX.width) / stretch), y: about(y, perPixel * MAP_PX.height) };
+}
+
+/** A frame that shows a box undistorted at its middle, with a `margin` that is a share of its size. */
+export function mapFrame({ west, south, east, north }: Bounds, margin = 0.1): MapFrame {
+  const right = east < west ? east + 360 : east;
+  const pad = margin * (Math.max(right - west, north - south) || 10);
+  const stretch = Math.max(0.1, Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE));
+  const { x, y } = fitRanges([west - pad, right + pad], [south - pad, north + pad], stretch);
+  const middle = (x[0] + x[1]) / 2;
+  return {
+    x: [Math.max(x[0], middle - 180), Math.min(x[1], middle + 180)],
+    y: [Math.max(-90, y[0]), Math.min(90, y[1])],
+  };
+}
+
+/** The x of a longitude in a frame. */
+export function mapX({ x }: MapFrame, longitude: number): number {
+  return longitudeNear(longitude, (x[0] + x[1]) / 2);
+}
+
+const worlds = new Map<string, Float64Array[]>();
+
+function worldRings(scale: string): Float64Array[] {
+  return getOrMake(worlds, scale, () => {
+    const world = readPackageJson<Topology>(`world-atlas/land-${scale}.json`);
+    const { features } = feature(world, world.objects.land as GeometryCollection) as FeatureCollection<MultiPolygon>;
+    return features
+      .flatMap(({ geometry }) => geometry.coordinates.flat())
+      .map((ring) => {
+        const degrees = Float64Array.from(ring.flat());
+        for (let i = 2; i < degrees.length; i += 2) degrees[i] = longitudeNear(degrees[i], degrees[i - 2]);
+        return degrees;
+      });
+  });
+}
+
+/** The coast within a frame. Points beyond it are moved onto its edge, which keeps the fill right and the SVG small. */
+function landIn({ x, y }: MapFrame): number[][][] {
+  const span = x[1] - x[0];
+  const step = span / MAP_PX.width;
+  const clamp = (value: number, [low, high]: Range): number =>
+    Math.max(low - 3 * step, Math.min(high + 3 * step, value));
+  return worldRings(span > 100 ? '110m' : span > 8 ? '50m' : '10m').flatMap((degrees) =>
+    [-360, 0, 360].flatMap((shift) => {
+      const points: number[][] = [];
+      const add = (longitude: number, latitude: number): void => {
+        const point = [clamp(longitude + shift, x), clamp(latitude, y)];
+        const [before, last] = [points.at(-2), points.at(-1)];
+        if (last && Math.hypot(point[0] - last[0], point[1] - last[1]) < step / 2) return;
+        if (before && last && [0, 1].some((axis) => before[axis] === last[axis] && last[axis] === point[axis]))
+          points.pop();
+        points.push(point);
+      };
+      for (let i = 0; i < degrees.length; i += 2) add(degrees[i], degrees[i + 1]);
+      // Antarctica's coast runs right round the globe, and is closed over the pole.
+      const end = degrees[degrees.length - 2];
+      if (Math.abs(end - degrees[0]) > 180) for (const longitude of [end, degrees[0]]) add(longitude, -90);
+      return points.length > 2 ? [[...points, points[0]]] : [];
+    }),
+  );
+}
+
+function degreesLabel(degrees: number, letters: string): string {
+  const size = Number(Math.abs(degrees).toFixed(5));
+  return `${size}°${size % 180 === 0 ? '' : letters[Number(degrees < 0)]}`;
+}
+
+/** Round longitudes, which stay round past 180°. */
+function meridians([west, east]: Range): number[] {
+  const step = [60, 30, 20].find((degrees) => east - west > 4 * degrees) ?? tickStep(west, east, 6);
+  return range(Math.ceil(west / step), east / step + 1e-9).map((i) => i * step);
+}
+
+/** Marks take `mapX` of a longitude for x, and the latitude for y. */
+export function mapPanel(Plot: PlotLibrary, frame: MapFrame, marks: Markish[]): Panel {
+  const land = { type: 'Polygon', coordinates: landIn(frame) } as const;
+  return {
+    height: MAP_PX.height + 64,
+    clip: true,
+    x: {
+      label: 'Longitude (°)',
+      domain: frame.x,
+      ticks: meridians(frame.x),
+      tickFormat: (x: number) => degreesLabel(longitudeNear(x, 0), 'EW'),
+    },
+    y: { label: 'Latitude (°)', domain: frame.y, ticks: 7, tickFormat: (y: number) => degreesLabel(y, 'NS') },
+    marks: [
+      Plot.frame({ fill: '#eef5fa' }),
+      Plot.geo(land, { fill: '#e6e1d3', stroke: '#a9a38f', strokeWidth: 0.6 }),
+      Plot.gridX(meridians(frame.x)),
+      Plot.gridY({ ticks: 7 }),
+      ...marks,
+      Plot.frame(),
+    ],
+  };
+}
