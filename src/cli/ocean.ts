@@ -1,3 +1,192 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { parseDecimal } from '../formats/numbers.ts';
+import {
+  ALTIMETER_QUANTITIES,
+  BIN_STATISTICS,
+  DATASET_KINDS,
+  DATE_ORDERS,
+  MATRIX_QUANTITIES,
+  PLOTS,
+  POWER_CONVENTIONS,
+  WINDOWS,
+} from '../ocean/names.ts';
 
-export function addOceanCommands(_program: Command, _importCommand: Command): void {}
+const storing = (): Promise<typeof import('./ocean-store.ts')> => import('./ocean-store.ts');
+const analysing = (): Promise<typeof import('./ocean-analyse.ts')> => import('./ocean-analyse.ts');
+
+const dashed = (name: string): string => name.toLowerCase().replaceAll('_', '-');
+
+function number(text: string): number {
+  const value = parseDecimal(text);
+  if (Number.isNaN(value)) throw new InvalidArgumentError('Expected a number.');
+  return value;
+}
+
+const words = (text: string): string[] => text.split(',').map((word) => word.trim());
+const numbers = (text: string): number[] => words(text).map(number);
+
+function oneOf(values: Readonly<Record<string, string>>): (text: string) => string {
+  return (text) => {
+    if (Object.hasOwn(values, dashed(text))) return values[dashed(text)];
+    throw new InvalidArgumentError(`Expected one of ${Object.keys(values).join(', ')}.`);
+  };
+}
+
+const byDashed = (names: readonly string[]): Record<string, string> =>
+  Object.fromEntries(names.map((name) => [dashed(name), name]));
+
+function choice(flags: string, description: string, values: Record<string, string>): Option {
+  return new Option(flags, `${description}: ${Object.keys(values).join(', ')}`).argParser(oneOf(values));
+}
+
+function box(text: string): Record<string, number> {
+  const [west, south, east, north, ...more] = numbers(text);
+  if (north === undefined || more.length > 0) throw new InvalidArgumentError('Expected west,south,east,north.');
+  return { west, south, east, north };
+}
+
+function place(text: string, earlier: object[] = []): object[] {
+  const parts = words(text);
+  if (parts.length < 3) throw new InvalidArgumentError('Expected name,latitude,longitude.');
+  const [latitude, longitude] = parts.splice(-2).map(number);
+  return [...earlier, { name: parts.join(', '), latitude, longitude }];
+}
+
+function stored(command: Command): Command {
+  return command
+    .requiredOption('--name <id>', 'the id to store the dataset under')
+    .option('--replace', 'import over a dataset that exists', false)
+    .option('--title <text>', 'a name for people');
+}
+
+function placed(command: Command): Command {
+  return command
+    .option('--lat <degrees>', 'where it was measured', number)
+    .option('--lng <degrees>', 'where it was measured', number);
+}
+
+/** The options that choose a part of a dataset, and those that its numbers depend on. */
+function selected(command: Command): Command {
+  return command
+    .option('-o, --out <file>', 'by default, standard output')
+    .option('--from <time>', 'the first date or time to keep, in UTC unless it has an offset')
+    .option('--to <time>', 'the last; a date counts whole')
+    .optionsGroup('Spectra:')
+    .option('--time-index <n>', 'one time, counted from 0', number)
+    .option('--location-index <n>', 'one location, counted from 0', number)
+    .option('--depth-m <m>', 'the depth for energy flux; by default deep water', number)
+    .optionsGroup('Currents:')
+    .option('--bin <n>', 'one depth cell', number)
+    .optionsGroup('Altimeter records:')
+    .option('--bounds <w,s,e,n>', 'keep the samples in a box', box)
+    .option('--max-quality <flag>', 'the worst flag to keep; 2 by default', number)
+    .option('--satellites <names>', 'with commas between', words)
+    .option('--all-samples', 'every sample in place of daily medians')
+    .addOption(choice('--convention <name>', 'for energy and power', byDashed(POWER_CONVENTIONS)));
+}
+
+function addPlot(ocean: Command): void {
+  const kinds = Object.entries(PLOTS).map(
+    ([kind, names]) => `  ${dashed(kind).padEnd(10)} ${names.map(dashed).join(', ')}`,
+  );
+  const command = ocean
+    .command('plot')
+    .description('draw a dataset as SVG')
+    .argument('<dataset>')
+    .argument('[plot]', 'by default the first that suits it', oneOf(byDashed(Object.values(PLOTS).flat())))
+    .option('--title <text>', 'in place of the usual one')
+    .addHelpText('after', `\nPlots:\n${kinds.join('\n')}`);
+  selected(command)
+    .addOption(choice('--quantity <name>', 'what to draw', byDashed(ALTIMETER_QUANTITIES)))
+    .option('--rolling-days <days>', 'of the rolling mean; 30 by default', number)
+    .option('--track <dataset>', 'a cyclone track, for a map')
+    .option('--radius-degrees <degrees>', 'how near to the track; 2 by default', number)
+    .option('--max-hours <hours>', 'how near in time; 6 by default', number)
+    .option('--track-index <n>', 'one position of the track, counted from 0', number)
+    .optionsGroup('Maps:')
+    .option('--extent <w,s,e,n>', 'what to show', box)
+    .option('--place <name,lat,lng>', 'a place to name; may be repeated', place)
+    .option('--marker-radius-px <px>', 'the size of the dots', number)
+    .optionsGroup('Spectra:')
+    .option('--angular', 'draw against angular frequency')
+    .option('--max-frequency-hz <hz>', 'the highest frequency to show', number)
+    .option('--scale <share>', "the size of each spectrum on a map, as a share of the map's", number)
+    .addOption(choice('--matrix <quantity>', 'what a matrix holds', byDashed(MATRIX_QUANTITIES)))
+    .addOption(choice('--statistic <name>', 'of each bin', byDashed(BIN_STATISTICS)))
+    .option('--height-bins-m <centres>', 'with commas between', numbers)
+    .option('--period-bins-seconds <centres>', 'with commas between', numbers)
+    .option('--power <dataset>', "a table of a device's power, for a matrix")
+    .option('--power-column <name>', 'its column, if it has several')
+    .option('--seed <n>', 'for the phases of an elevation', number)
+    .option('--duration-seconds <s>', 'of an elevation; 600 by default', number)
+    .optionsGroup('Currents:')
+    .option('--flood-degrees <degrees>', 'where the flood flows to', number)
+    .option('--ebb-degrees <degrees>', 'where the ebb flows to', number)
+    .option('--direction-degrees <degrees>', 'the axis of a series; by default the flood', number)
+    .option('--direction-width-degrees <degrees>', 'of a bin', number)
+    .option('--speed-width-mps <speed>', 'of a bin', number)
+    .optionsGroup('Tables:')
+    .option('--columns <names>', 'with commas between', words)
+    .option('--segment-length <samples>', 'for a spectrum; 256 by default', number)
+    .addOption(choice('--window <name>', 'for a spectrum', byDashed(WINDOWS)))
+    .action(async (id, name, options) => (await analysing()).plotCommand(id, name, options));
+}
+
+export function addOceanCommands(program: Command, importCommand: Command): void {
+  const speedUnits = { 'cm/s': 'CENTIMETRES_PER_SECOND', 'm/s': 'METRES_PER_SECOND', knots: 'KNOTS' };
+  placed(stored(importCommand.command('ocean <files...>')))
+    .description('an ocean dataset from NDBC, CO-OPS, SWAN or IMOS files, or tables')
+    .addOption(choice('--kind <kind>', 'for a table whose headings mislead', byDashed(DATASET_KINDS)))
+    .option('--crs <system>', "of a spectrum's locations: a PROJ string, WKT or an EPSG code")
+    .addOption(choice('--speed-unit <unit>', 'for currents whose file names none', speedUnits))
+    .option('--sample-rate <hz>', 'for a table with no times', number)
+    .option('--time-zone <zone>', 'an IANA zone for times that name none; UTC by default')
+    .addOption(choice('--date-order <order>', 'for dates such as 01/02/2024', byDashed(DATE_ORDERS)))
+    .option('--missing-values <numbers>', 'numbers that mean missing, with commas between', numbers)
+    .option('--encoding <name>', 'for text that is neither Unicode nor Windows-1252')
+    .action(async (files, options) => (await storing()).importCommand(files, options));
+
+  const ocean = program.command('ocean').description('waves, tides and altimetry');
+  ocean
+    .command('list')
+    .description('list the stored datasets')
+    .action(async () => (await storing()).listCommand());
+  selected(ocean.command('show <dataset>').description("print a dataset's main figures as JSON")).action(
+    async (id, options) => (await analysing()).showCommand(id, options),
+  );
+  addPlot(ocean);
+  selected(
+    ocean
+      .command('export <dataset>')
+      .description('write a dataset as CSV, or spectra as NetCDF')
+      .addOption(
+        choice('--format <format>', "by default the output's extension decides", { csv: 'csv', netcdf: 'netcdf' }),
+      ),
+  ).action(async (id, options) => (await analysing()).exportCommand(id, options));
+  ocean
+    .command('slack <dataset>')
+    .description("write a current record's slack-water windows as CSV")
+    .option('-o, --out <file>', 'by default, standard output')
+    .option('--from <time>', 'the first date or time, in UTC unless it has an offset')
+    .option('--to <time>', 'the last; a date counts whole')
+    .option('--bin <n>', 'one depth cell', number)
+    .option('--threshold-mps <speed>', 'the water is slack at or below it; 0.25 by default', number)
+    .option('--min-duration-minutes <minutes>', 'leave out shorter windows', number)
+    .option('--max-gap-minutes <minutes>', 'assume nothing across a longer gap', number)
+    .action(async (id, options) => (await analysing()).slackCommand(id, options));
+  placed(stored(ocean.command('fetch-currents <station>')))
+    .description("fetch a station's currents from the NOAA CO-OPS host in COOPS_URL")
+    .requiredOption('--from <date>', 'the first day, in UTC')
+    .requiredOption('--to <date>', 'the last day')
+    .option('--bin <n>', 'the depth cell, or 0 for all', number)
+    .option('--predictions', 'predicted currents in place of measured ones')
+    .action(async (station, options) => (await storing()).fetchCurrentsCommand(station, options));
+  stored(ocean.command('fetch-altimeter <list>'))
+    .description('fetch the IMOS tiles that a text file lists, from the host in ALTIMETER_URL')
+    .option('--satellites <names>', 'only the tiles of these, with commas between', words)
+    .action(async (list, options) => (await storing()).fetchAltimeterCommand(list, options));
+  ocean
+    .command('delete <dataset>')
+    .description('delete a dataset')
+    .action(async (id) => (await storing()).deleteCommand(id));
+}

@@ -44,10 +44,18 @@ export type PlotName<Kind extends DatasetKind = DatasetKind> = (typeof PLOTS)[Ki
 
 export const MAX_FILE_BYTES = 128 * 2 ** 20;
 export const MAX_FILES = 2000;
+const MAX_IMPORT_BYTES = 512 * 2 ** 20;
 /** The most numbers in one spectrum, table or record. */
 export const MAX_VALUES = 40_000_000;
 export const MAX_BINS = 100_000;
 
 export function checkOceanFileSize(bytes: number): void {
   if (bytes > MAX_FILE_BYTES) throw limitExceeded(`A file may hold ${MAX_FILE_BYTES / 2 ** 20} MiB, once unzipped.`);
+}
+
+/** For the sizes of the files that make one dataset. */
+export function checkImportSize(sizes: readonly number[]): void {
+  for (const size of sizes) checkOceanFileSize(size);
+  if (sizes.length <= MAX_FILES && sizes.reduce((a, b) => a + b, 0) <= MAX_IMPORT_BYTES) return;
+  throw limitExceeded(`A dataset is made of at most ${MAX_FILES} files, of ${MAX_IMPORT_BYTES / 2 ** 20} MiB in all.`);
 }

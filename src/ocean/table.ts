@@ -93,6 +93,15 @@ export class OceanTable {
     return this.data.columns.map(({ name }) => name);
   }
 
+  headings(): { name: string; unit: string | null; isText: boolean }[] {
+    return this.data.columns.map(({ name, unit, texts }) => ({ name, unit, isText: texts !== undefined }));
+  }
+
+  /** The words of a column, or null for one of numbers. */
+  texts(name?: string): readonly (string | null)[] | null {
+    return this.column(name).texts ?? null;
+  }
+
   /** By its exact name, or else ignoring case, punctuation and the unit. A table of one column needs no name. */
   column(name?: string): Column {
     const { columns } = this.data;

@@ -1,1 +1,7 @@
-export {};
+import './datasets.ts';
+import './spectrum.ts';
+import './table.ts';
+import './currents.ts';
+import './altimeter.ts';
+import './formulas.ts';
+import './climate.ts';

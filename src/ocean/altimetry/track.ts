@@ -1,6 +1,17 @@
 import type { LatLng } from '../../geo/distance.ts';
 import { wrapLongitude } from '../../geo/geojson.ts';
-import { checkComplete, checkRange, checkSize, pick, risingOrder, sameLength, type Values } from '../numbers.ts';
+import {
+  checkComplete,
+  checkRange,
+  checkSize,
+  indexesWhere,
+  inPeriod,
+  type Period,
+  pick,
+  risingOrder,
+  sameLength,
+  type Values,
+} from '../numbers.ts';
 
 /** Places at times, in seconds since 1970 UTC. */
 export interface Fixes<T = Float64Array> {
@@ -38,5 +49,15 @@ export class CycloneTrack {
   constructor(input: Fixes<Values>) {
     const fixes = checkFixes(input);
     this.data = pickFixes(fixes, risingOrder(fixes.times));
+  }
+
+  select(period: Period): CycloneTrack {
+    const [{ times }, keep] = [this.data, inPeriod(period)];
+    return new CycloneTrack(
+      pickFixes(
+        this.data,
+        indexesWhere(times.length, (i) => keep(times[i])),
+      ),
+    );
   }
 }

@@ -61,15 +61,18 @@ function recordsOf(root: JsonObject): unknown[] | null {
 }
 
 /**
- * Fails with NOAA's own message when the reply is an error, which it sends with status 200 too. For an empty period
- * the error's details hold `isEmptyPeriod: true`.
+ * Fails with NOAA's own message when the reply is an error, which it sends with status 200 too. The error's details
+ * then hold `isEmptyPeriod` and `isTooLong`.
  */
 export function readCoops(file: Uint8Array | string, options: ReadOptions = {}): CoopsFile {
   const root = rootOf(textOf(file, options.encoding).trim());
   if (isObject(root) && root.error !== undefined) {
     const message = cellOf(isObject(root.error) ? (root.error.message ?? root.error['#text']) : root.error);
     const said = message.replace(/\s+/g, ' ').slice(0, 500) || quote(root.error);
-    throw badInput(`NOAA says: ${said}`, { isEmptyPeriod: /no data was found/i.test(message) });
+    throw badInput(`NOAA says: ${said}`, {
+      isEmptyPeriod: /no data was found/i.test(message),
+      isTooLong: /range limit/i.test(message),
+    });
   }
   const records = isObject(root) ? recordsOf(root) : null;
   if (!isObject(root) || !records?.every(isObject))

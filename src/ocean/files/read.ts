@@ -6,8 +6,7 @@ import { decodeText, LEGACY_ENCODING } from '../../formats/text.ts';
 import { checkLatitude, checkLongitude } from '../../geo/coordinates.ts';
 import type { LatLng } from '../../geo/distance.ts';
 import { countOf, type OceanContent, type OceanDataset } from '../dataset.ts';
-import { MAX_FILES } from '../names.ts';
-import { checkSize } from '../numbers.ts';
+import { checkImportSize } from '../names.ts';
 import { OceanTable } from '../table.ts';
 import { readCoops } from './coops.ts';
 import { altimeterTile, bandOf } from './imos.ts';
@@ -115,7 +114,8 @@ function placed(content: OceanContent, position: LatLng | null, crs: string | un
 
 /** Reads files of any format that is known, and joins them: the years of a buoy, its directional files, or tiles. */
 export async function readOceanFiles(files: readonly OceanFile[], options: DatasetOptions = {}): Promise<OceanDataset> {
-  if (checkSize(files.length, MAX_FILES, 'files') === 0) throw badInput('Give at least one file.');
+  checkImportSize(files.map(({ bytes }) => bytes.length));
+  if (files.length === 0) throw badInput('Give at least one file.');
   const notes: string[] = [];
   const parts: Part[] = [];
   for (const [i, file] of files.entries()) {

@@ -1,0 +1,196 @@
+import type { CurrentRecord, JointProbability, PhaseCurves } from '../../ocean/tides/currents.ts';
+import type { Phases } from '../../ocean/tides/directions.ts';
+import type { SlackWindow } from '../../ocean/tides/slack.ts';
+import { builder } from '../builder.ts';
+import {
+  countField,
+  csvField,
+  DRAW,
+  floatArgs,
+  GAPPY,
+  numbersOf,
+  orNull,
+  periodArgs,
+  READ,
+  resultType,
+  SeriesType,
+  seriesField,
+  sliceArgs,
+  sliced,
+  timesField,
+  WITH_GAPS,
+  WORK,
+} from './fields.ts';
+import { CurrentPlot, DATASET, INLINE, KIND, PLOT, titleArg } from './refs.ts';
+import { checkOneOf, type Remote, remote, stored } from './remote.ts';
+
+const PHASES = {
+  floodDegrees: 'Where the flood flows to. By default the principal direction opposite the ebb, or else the first.',
+  ebbDegrees: 'Where the ebb flows to. By default the principal direction opposite the flood.',
+};
+const PHASE_BINS = { ...PHASES, speedWidthMps: 'The width of a bin; 0.1 by default.' };
+const DIRECTIONS = 'Where the water flows to, clockwise from true north, from 0 to 360.';
+
+const CurrentInput = builder.inputType('CurrentRecordInput', {
+  description: 'Samples of a current. One that lacks a speed or a direction is dropped.',
+  fields: (t) => ({
+    speedsMps: t.floatList({ required: GAPPY, description: 'Its speeds.' }),
+    directionsDegrees: t.floatList({ required: GAPPY, description: DIRECTIONS }),
+    times: t.field({ type: ['DateTime'], description: 'Needed for series and slack water.' }),
+  }),
+});
+
+const PhasesType = resultType<Phases>('TidalPhases', 'The directions that tell flood from ebb.', {
+  floodDegrees: ['number', 'Where the flood flows to.'],
+  ebbDegrees: ['number', 'Where the ebb flows to.'],
+});
+
+const JointType = resultType<JointProbability>('JointProbability', 'The samples of a current by direction and speed.', {
+  directionEdgesDegrees: ['list', 'From 0 to 360.'],
+  speedEdgesMps: ['list', 'From 0 to the next whole m/s.'],
+  percent: ['grid', 'A row for each direction, and in it the percentage of all samples at each speed.'],
+});
+
+const CurvesType = resultType<PhaseCurves>('PhaseCurves', 'A value for the flood and for the ebb at each speed.', {
+  speedsMps: ['list', 'The speeds.'],
+  flood: ['list', 'Null where there is no data.'],
+  ebb: ['list', 'Null where there is no data.'],
+});
+
+const SlackType = resultType<SlackWindow>('SlackWindow', 'A time of slack water.', {
+  start: ['time', 'When the speed falls to the threshold.'],
+  end: ['time', 'When it rises past it again.'],
+  slackest: ['time', 'When the water is slowest.'],
+  minSpeedMps: ['number', 'Its speed then.'],
+  beforeDegrees: [
+    'number',
+    'Where the water flows just before. Null where the record starts, so the window may be longer.',
+  ],
+  afterDegrees: ['number', 'Where it flows just after. Null where the record stops.'],
+  reverses: ['flag', 'Whether the stream turns, and does not just ease. Null when either side is unknown.'],
+});
+
+type Currents = Remote<CurrentRecord>;
+
+const CurrentsType = builder.objectRef<Currents>('CurrentRecord');
+CurrentsType.implement({
+  description: 'The speed and direction of a current at one place, in order of time.',
+  fields: (t) => ({
+    count: countField(t, 'How many samples it has.', (record: Currents) => record.call('count')),
+    times: timesField(t, 'The time of each sample.', (record: Currents) => record.part('data').part('times')),
+    speedsMps: seriesField(t, 'The speed of each sample.', (record: Currents) => record.part('data').part('speedsMps')),
+    directionsDegrees: seriesField(t, DIRECTIONS, (record: Currents) => record.part('data').part('directionsDegrees')),
+    bins: t.floatList({
+      description: 'The depth cells that it holds.',
+      extensions: READ,
+      resolve: (record, _, context) => record.call('bins').get(context),
+    }),
+    select: t.field({
+      type: CurrentsType,
+      description: 'A part of it.',
+      extensions: WORK,
+      args: { ...periodArgs(t.arg), bin: t.arg.int({ description: 'One depth cell.' }) },
+      resolve: (record, args) => record.call('select', args),
+    }),
+    principalDirectionsDegrees: t.floatList({
+      nullable: WITH_GAPS,
+      description:
+        'The commonest direction on each side of the main axis. Which is the flood takes knowledge of the site.',
+      extensions: WORK,
+      args: floatArgs(t.arg, { binWidthDegrees: '1 by default.' }),
+      resolve: async (record, args, context) =>
+        numbersOf(context, await record.call('principalDirections', args.binWidthDegrees).get(context)),
+    }),
+    phases: t.field({
+      type: PhasesType,
+      description: 'The flood and the ebb that other fields use for these arguments.',
+      extensions: WORK,
+      args: floatArgs(t.arg, PHASES),
+      resolve: (record, args, context) => record.call('phases', args).get(context),
+    }),
+    isEbb: t.booleanList({
+      description: 'For each sample, whether it is nearer in direction to the ebb than to the flood.',
+      extensions: WORK,
+      args: { ...floatArgs(t.arg, PHASES), ...sliceArgs(t.arg) },
+      resolve: async (record, args, context) => (await sliced(record.call('isEbb', args), args, context)) ?? [],
+    }),
+    velocityAlongMps: t.field({
+      type: SeriesType,
+      description: 'The signed velocity along one direction.',
+      extensions: WORK,
+      args: floatArgs(t.arg, { directionDegrees: 'By default the first principal direction.' }),
+      resolve: (record, args) => record.call('velocityAlongMps', args.directionDegrees),
+    }),
+    froudeNumber: t.float({
+      nullable: true,
+      description: 'Of the mean speed.',
+      extensions: READ,
+      args: { depthM: t.arg.float({ required: true, description: 'The mean hydraulic depth.' }) },
+      resolve: async (record, { depthM }, context) => orNull(await record.call('froudeNumber', depthM).get(context)),
+    }),
+    jointProbability: t.field({
+      type: JointType,
+      description: 'The numbers behind a rose.',
+      extensions: WORK,
+      args: floatArgs(t.arg, { directionWidthDegrees: '10 by default.', speedWidthMps: '0.25 by default.' }),
+      resolve: (record, args, context) => record.call('jointProbability', args).get(context),
+    }),
+    phaseProbability: t.field({
+      type: CurvesType,
+      description: 'For each bin of speed, by its centre, the shares of flood and ebb, which sum to 1.',
+      extensions: WORK,
+      args: floatArgs(t.arg, PHASE_BINS),
+      resolve: (record, args, context) => record.call('phaseProbability', args).get(context),
+    }),
+    phaseExceedance: t.field({
+      type: CurvesType,
+      description: 'The exceedance within each phase, in percent, scaled so that the two maxima sum to 100.',
+      extensions: WORK,
+      args: floatArgs(t.arg, PHASE_BINS),
+      resolve: (record, args, context) => record.call('phaseExceedance', args).get(context),
+    }),
+    slackWindows: t.field({
+      type: [SlackType],
+      description: 'When the water is slack. The velocity is interpolated between samples, as a vector.',
+      extensions: { ...WORK, size: 1000 },
+      args: {
+        ...floatArgs(t.arg, {
+          thresholdMps: 'The water is slack at or below this speed; 0.25 by default.',
+          maxGapMinutes: 'Nothing is assumed across a longer gap. By default 60, or 2.5 usual steps if that is more.',
+          minDurationMinutes: 'Leaves out shorter windows.',
+        }),
+        ...sliceArgs(t.arg),
+      },
+      resolve: async (record, args, context) => (await sliced(record.call('slackWindows', args), args, context)) ?? [],
+    }),
+    csv: csvField(t, 'currents', (record: Currents) => remote('currentsToCsv', record)),
+    plot: t.string({
+      description: PLOT,
+      extensions: DRAW,
+      args: {
+        kind: t.arg({ type: CurrentPlot, defaultValue: 'ROSE', ...KIND }),
+        ...titleArg(t.arg),
+        ...floatArgs(t.arg, {
+          ...PHASES,
+          directionDegrees: 'The axis of a series; by default the flood.',
+          directionWidthDegrees: '10 for a rose and 1 for the joint probability, by default.',
+          speedWidthMps: '0.25 for a rose and otherwise 0.1, by default.',
+        }),
+      },
+      resolve: (record, args, context) => remote('plot', record, args.kind, args).get(context),
+    }),
+  }),
+});
+
+builder.queryField('currentRecord', (t) =>
+  t.field({
+    type: CurrentsType,
+    description: 'A record of a tidal current, stored or given.',
+    extensions: WORK,
+    args: { dataset: t.arg.id(DATASET), input: t.arg({ type: CurrentInput, description: INLINE }) },
+    resolve: (_, { dataset, input }, context) => {
+      checkOneOf({ dataset, input });
+      return input ? remote('newCurrents', input) : stored(context, dataset ?? '', 'CURRENTS');
+    },
+  }),
+);

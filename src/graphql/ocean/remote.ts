@@ -1,0 +1,119 @@
+// A resolver holds no numbers, only the steps that would give them. The steps that a request asks for in one turn of
+// the event loop go to a worker thread together, so a spectrum that ten fields share is made once.
+import { getOrMake } from '../../base/collections.ts';
+import { badInput, limitExceeded, notFound, quote, WaylineError } from '../../base/errors.ts';
+import { TimeZone, type WrittenTime } from '../../base/time.ts';
+import { oceanTask } from '../../jobs/ocean/imports.ts';
+import type { Outcome, Step } from '../../jobs/ocean/tasks.ts';
+import type { OceanValues } from '../../ocean/dataset.ts';
+import type { DatasetKind } from '../../ocean/names.ts';
+import { OCEAN } from '../../store/ocean/datasets.ts';
+import type { Context, RequestScope } from '../context.ts';
+
+type Functions = typeof import('../../jobs/ocean/functions.ts');
+
+export const TIME_LIMIT_SECONDS = 30;
+
+/** A value as GraphQL gives it: null for what is absent, and a DateTime for seconds since 1970. */
+export type Given<T> = T extends number
+  ? T | WrittenTime
+  : T extends null | undefined
+    ? null | undefined
+    : T extends string | boolean | Uint8Array
+      ? T
+      : T extends ArrayLike<infer Item>
+        ? ArrayLike<Given<Item>>
+        : { readonly [Key in keyof T]: Given<T[Key]> };
+
+type Args<F> = F extends (...args: infer A) => unknown ? { [I in keyof A]: Given<A[I]> | Remote<A[I]> } : never;
+type Result<F> = F extends (...args: never) => infer R ? Awaited<R> : never;
+
+/** The reverse of `Given`. A null in a list stays, as a missing value. */
+export function plain<T>(given: Given<T>): T {
+  const value: unknown = given;
+  if (typeof value !== 'object' || ArrayBuffer.isView(value)) return value as T;
+  if (value === null) return undefined as T;
+  if (Array.isArray(value)) return value.map((item) => plain<unknown>(item) ?? null) as T;
+  if ('wallSeconds' in value) return TimeZone.UTC.instantOf(value as WrittenTime) as T;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, own]) => (own == null ? [] : [[key, plain(own)]])),
+  ) as T;
+}
+
+const batches = new WeakMap<RequestScope, { steps: Step[]; outcomes: Promise<Outcome[]> }>();
+
+async function runBatch(steps: Step[], { workers, scope }: Context): Promise<Outcome[]> {
+  await new Promise(setImmediate);
+  batches.delete(scope);
+  const controller = new AbortController();
+  const late = limitExceeded(`The analysis took more than ${TIME_LIMIT_SECONDS} s. Ask for less at a time.`);
+  const timer = setTimeout(() => controller.abort(late), TIME_LIMIT_SECONDS * 1000);
+  try {
+    return await workers.run(oceanTask('evaluate'), steps, {
+      signal: AbortSignal.any([scope.signal, controller.signal]),
+    });
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function stepOf(target: Step | null, name: PropertyKey, args: readonly unknown[]): Step {
+  return {
+    target,
+    name: String(name),
+    args: args.map((arg) => (arg instanceof Remote ? { step: arg.step } : { value: plain(arg as object) })),
+  };
+}
+
+export class Remote<T> {
+  readonly step: Step;
+  declare readonly type?: T;
+
+  constructor(step: Step) {
+    this.step = step;
+  }
+
+  call<Name extends keyof T>(name: Name, ...args: Args<T[Name]>): Remote<Result<T[Name]>> {
+    return new Remote(stepOf(this.step, name, args));
+  }
+
+  part<Name extends keyof T>(name: Name): Remote<T[Name]> {
+    return new Remote({ target: this.step, name: String(name), args: null });
+  }
+
+  async get(context: Context): Promise<T> {
+    const batch = getOrMake(batches, context.scope, () => {
+      const steps: Step[] = [];
+      return { steps, outcomes: runBatch(steps, context) };
+    });
+    const at = batch.steps.push(this.step) - 1;
+    const outcome = (await batch.outcomes)[at];
+    if ('code' in outcome) throw new WaylineError(outcome.code, outcome.message);
+    return outcome.value as T;
+  }
+}
+
+export function remote<Name extends keyof Functions>(
+  name: Name,
+  ...args: Args<Functions[Name]>
+): Remote<Result<Functions[Name]>> {
+  return new Remote(stepOf(null, name, args));
+}
+
+/** A stored dataset, which must be of the given kind. */
+export async function stored<Kind extends DatasetKind>(
+  { store }: Context,
+  id: string,
+  kind: Kind,
+): Promise<Remote<OceanValues[Kind]>> {
+  const found = store.datasets.find(OCEAN, id)?.summary.kind;
+  if (!found) throw notFound(OCEAN.name, id);
+  if (found !== kind) throw badInput(`The dataset ${quote(id)} holds ${found}, not ${kind}.`);
+  return remote('open', await store.datasets.value(OCEAN, id)) as Remote<OceanValues[Kind]>;
+}
+
+/** Fails unless exactly one of the arguments is given. */
+export function checkOneOf(args: Record<string, unknown>): void {
+  if (Object.values(args).filter((value) => value != null).length === 1) return;
+  throw badInput(`Give exactly one of ${Object.keys(args).join(', ')}.`);
+}

@@ -1,0 +1,336 @@
+import type { Location } from '../../ocean/waves/grid.ts';
+import type { Spectrum, WaveParameters } from '../../ocean/waves/spectrum.ts';
+import { builder } from '../builder.ts';
+import { DownloadType } from '../files.ts';
+import {
+  csvFile,
+  DRAW,
+  floatArgs,
+  MAYBE_GAPPY,
+  periodArgs,
+  READ,
+  SeriesType,
+  seriesField,
+  seriesSet,
+  sliceArgs,
+  sliced,
+  timesField,
+  WORK,
+} from './fields.ts';
+import { DATASET, INLINE, KIND, PLOT, SpectrumPlot, SpectrumType, TableType, titleArg } from './refs.ts';
+import { checkOneOf, type Remote, remote, stored } from './remote.ts';
+import { SeaStatesType } from './sea-states.ts';
+import {
+  AngleUnit,
+  CRS,
+  DEPTH,
+  DirectionConvention,
+  FrequencyConvention,
+  fluxArgs,
+  Integration,
+  JONSWAP,
+  ModelInput,
+  momentArgs,
+  SCALING,
+  SpectrumInput,
+} from './spectrum-inputs.ts';
+
+const EACH = 'a value for each time and location, with location varying fastest';
+
+const LocationType = builder.objectRef<Location>('WaveLocation').implement({
+  description: 'A place of a spectrum.',
+  fields: (t) => ({
+    x: t.exposeFloat('x', { description: "In the spectrum's coordinate system." }),
+    y: t.exposeFloat('y', { description: "In the spectrum's coordinate system." }),
+    latitude: t.exposeFloat('latitude', { nullable: true, description: 'On WGS 84, once the system is known.' }),
+    longitude: t.exposeFloat('longitude', { nullable: true, description: 'On WGS 84, once the system is known.' }),
+  }),
+});
+
+const ParametersType = seriesSet<WaveParameters>('WaveParameters', `What the moments m of a spectrum give: ${EACH}.`, {
+  significantHeightM: 'Hm0 = 4√m0.',
+  peakPeriodSeconds: 'Tp, at the greatest density.',
+  energyPeriodSeconds: 'Te = m₋₁/m0.',
+  meanPeriodSeconds: 'Tm01 = m0/m1.',
+  zeroCrossingPeriodSeconds: 'Tm02 = √(m0/m2).',
+  crestPeriodSeconds: '√(m2/m4).',
+  bandwidth: '√(1 − m2²/(m0·m4)).',
+  width: '√(m0·m₋₂/m₋₁² − 1).',
+});
+
+type Moment = Remote<ReturnType<Spectrum['moment']>>;
+const MomentType = builder.objectRef<Moment>('WaveMoment').implement({
+  description: 'A moment of a spectrum.',
+  fields: (t) => ({
+    series: seriesField(t, `It has ${EACH}.`, (moment: Moment) => moment.part('values')),
+    units: t.string({
+      description: 'Such as m^2 Hz.',
+      extensions: READ,
+      resolve: (moment, _, context) => moment.part('units').get(context),
+    }),
+  }),
+});
+
+const SpreadType = seriesSet<ReturnType<Spectrum['directionalSpread']>>(
+  'DirectionalSpread',
+  'How widely energy is spread, at each time, location and frequency.',
+  {
+    degrees: 'The circular standard deviation.',
+    exponents: 'A rough s of cos^s: 3000 over the variance in square degrees, to the nearest 5.',
+  },
+);
+
+const dataOf = (spectrum: Remote<Spectrum>) => spectrum.part('data');
+
+SpectrumType.implement({
+  description: 'Wave energy over time, location, frequency and direction, each of which is optional.',
+  fields: (t) => {
+    const axis = (name: 'frequenciesHz' | 'directions', description: string) =>
+      t.floatList({
+        nullable: true,
+        description,
+        extensions: READ,
+        args: sliceArgs(t.arg),
+        resolve: (spectrum, args, context) => sliced(dataOf(spectrum).part(name), args, context),
+      });
+    return {
+      shape: t.intList({
+        description: 'The length of each axis that it has.',
+        extensions: READ,
+        resolve: (spectrum, _, context) => spectrum.call('shape').get(context),
+      }),
+      times: timesField(t, 'The time axis.', (spectrum: Remote<Spectrum>) => dataOf(spectrum).part('times')),
+      locations: t.field({
+        type: [LocationType],
+        nullable: true,
+        description: 'The location axis.',
+        extensions: { ...READ, size: 100 },
+        args: sliceArgs(t.arg),
+        resolve: (spectrum, args, context) => sliced(dataOf(spectrum).part('locations'), args, context),
+      }),
+      frequenciesHz: axis('frequenciesHz', 'The frequency axis.'),
+      directions: axis('directions', 'The direction axis, in `directionUnit`.'),
+      energy: seriesField(t, 'Flat, as [time][location][frequency][direction].', (spectrum: Remote<Spectrum>) =>
+        dataOf(spectrum).part('energy'),
+      ),
+      units: t.string({
+        description: 'Of the energy, such as m^2 Hz^-1.',
+        extensions: READ,
+        resolve: (spectrum, _, context) => dataOf(spectrum).part('units').get(context),
+      }),
+      directionUnit: t.field({
+        type: AngleUnit,
+        description: 'Of the directions.',
+        extensions: READ,
+        resolve: (spectrum, _, context) => dataOf(spectrum).part('directionUnit').get(context),
+      }),
+      directionConvention: t.field({
+        type: DirectionConvention,
+        description: 'What a direction means.',
+        extensions: READ,
+        resolve: (spectrum, _, context) => dataOf(spectrum).part('directionConvention').get(context),
+      }),
+      frequencyConvention: t.field({
+        type: FrequencyConvention,
+        description: 'What a frequency means.',
+        extensions: READ,
+        resolve: (spectrum, _, context) => dataOf(spectrum).part('frequencyConvention').get(context),
+      }),
+      integration: t.field({
+        type: Integration,
+        description: 'Its rule for moments: TRAPEZOID from SWAN or scaled by trapezoids, and otherwise RECTANGLE.',
+        extensions: READ,
+        resolve: (spectrum, _, context) => dataOf(spectrum).part('integration').get(context),
+      }),
+      parameters: t.field({
+        type: ParametersType,
+        description: 'Heights, periods and widths, over all directions.',
+        extensions: WORK,
+        args: momentArgs(t.arg),
+        resolve: (spectrum, args) => spectrum.call('parameters', args),
+      }),
+      moment: t.field({
+        type: MomentType,
+        description: '∫ E·fⁿ df, over all directions.',
+        extensions: WORK,
+        args: { order: t.arg.float({ required: true, description: 'The n.' }), ...momentArgs(t.arg) },
+        resolve: (spectrum, args) => spectrum.call('moment', args.order, args),
+      }),
+      energyFluxWPerM: t.field({
+        type: SeriesType,
+        description: `The power through a metre of crest: ${EACH}.`,
+        extensions: WORK,
+        args: fluxArgs(t.arg),
+        resolve: (spectrum, args) => spectrum.call('energyFluxWPerM', args),
+      }),
+      peakDirection: t.field({
+        type: SeriesType,
+        description: `The direction with most energy, in \`directionUnit\`: ${EACH}.`,
+        extensions: WORK,
+        args: { perFrequency: t.arg.boolean({ description: 'Gives one for each frequency too.' }) },
+        resolve: (spectrum, args) => spectrum.call('peakDirection', args),
+      }),
+      directionalSpread: t.field({
+        type: SpreadType,
+        description: 'How widely the energy is spread in direction.',
+        extensions: WORK,
+        resolve: (spectrum) => spectrum.call('directionalSpread'),
+      }),
+      elevation: t.field({
+        type: TableType,
+        description:
+          'A sea surface with this spectrum, in the column `elevation`; for several, `elevation1` and so on.',
+        extensions: WORK,
+        args: {
+          timesSeconds: t.arg.floatList({ description: 'In place of a duration and a rate.' }),
+          ...floatArgs(t.arg, {
+            durationSeconds: '600 by default.',
+            sampleRateHz: '4 by default.',
+            seed: 'A whole number below 2³² for the random phases; 123 by default.',
+          }),
+          phasesRadians: t.arg.floatList({ description: 'One for each frequency, in place of random ones.' }),
+        },
+        resolve: (spectrum, args) => remote('surfaceElevation', spectrum, args),
+      }),
+      seaStates: t.field({
+        type: SeaStatesType,
+        description: 'Its heights, periods and flux, with the power of a device if that is given.',
+        extensions: WORK,
+        args: {
+          ...fluxArgs(t.arg),
+          powerW: t.arg.floatList({ required: MAYBE_GAPPY, description: `The power: ${EACH}.` }),
+          powerDataset: t.arg.id({
+            description: "A stored table of power, which is interpolated at the spectrum's times.",
+          }),
+          powerColumn: t.arg.string({ description: 'Its column, if it has several.' }),
+        },
+        resolve: async (spectrum, args, context) =>
+          remote(
+            'seaStatesOf',
+            spectrum,
+            args,
+            args.powerDataset ? await stored(context, args.powerDataset, 'TABLE') : undefined,
+          ),
+      }),
+      netcdf: t.field({
+        type: DownloadType,
+        description: 'All of it as NetCDF 3, which can be imported again.',
+        extensions: { ...DRAW, cost: 100_000 },
+        resolve: async (spectrum, _, context) => ({
+          fileName: 'spectrum.nc',
+          mediaType: 'application/x-netcdf',
+          content: await remote('smallFile', remote('spectrumToNetcdf', spectrum)).get(context),
+        }),
+      }),
+      csv: t.field({
+        type: DownloadType,
+        description: 'Its parameters and flux as CSV.',
+        extensions: DRAW,
+        args: fluxArgs(t.arg),
+        resolve: (spectrum, args, context) => csvFile('waves', remote('spectrumToCsv', spectrum, args), context),
+      }),
+      plot: t.string({
+        description: PLOT,
+        extensions: DRAW,
+        args: {
+          kind: t.arg({ type: SpectrumPlot, defaultValue: 'SPECTRUM', ...KIND }),
+          ...titleArg(t.arg),
+          angular: t.arg.boolean({ description: 'Draws S/2π against ω = 2πf.' }),
+          ...floatArgs(t.arg, {
+            maxFrequencyHz: 'The highest frequency to show.',
+            scale: "The width of each spectrum on a map, as a share of the map's; 0.15 by default.",
+            ...DEPTH,
+          }),
+        },
+        resolve: (spectrum, args, context) => remote('plot', spectrum, args.kind, args).get(context),
+      }),
+    };
+  },
+});
+
+const ALONG = 'One value, or one for each time, or for each time and location';
+
+builder.objectFields(SpectrumType, (t) => {
+  const conversion = { type: SpectrumType, extensions: WORK };
+  return {
+    select: t.field({
+      ...conversion,
+      description: 'A part of it.',
+      args: {
+        ...periodArgs(t.arg),
+        timeIndex: t.arg.int({ description: 'One time, counted from 0 within the period.' }),
+        locationIndex: t.arg.int({ description: 'One location, counted from 0.' }),
+      },
+      resolve: (spectrum, args) => spectrum.call('select', args),
+    }),
+    meanOverTime: t.field({
+      ...conversion,
+      description: 'The mean of its spectra.',
+      resolve: (spectrum) => spectrum.call('meanOverTime'),
+    }),
+    toSpectral: t.field({
+      ...conversion,
+      description: 'Spreads each height or variance over frequencies, in a JONSWAP shape.',
+      args: {
+        frequenciesHz: t.arg.floatList({ required: true, description: 'The new axis.' }),
+        peakPeriodSeconds: t.arg.floatList({ description: `${ALONG}. 4 by default.` }),
+        scaling: t.arg(SCALING),
+        ...floatArgs(t.arg, JONSWAP),
+      },
+      resolve: (spectrum, args) => spectrum.call('toSpectral', args),
+    }),
+    toDirectional: t.field({
+      ...conversion,
+      description: 'Spreads the energy over directions: as it was measured, or else as cos^s.',
+      args: {
+        directions: t.arg.floatList({ description: 'The new axis; every 10° by default.' }),
+        directionUnit: t.arg({ type: AngleUnit, description: 'DEGREES by default.' }),
+        peakDirection: t.arg.floatList({
+          description: `${ALONG}, or for each frequency too. By default as measured, or 0.`,
+        }),
+        exponent: t.arg.floatList({
+          description: 'The s, given as the peak direction is. By default as measured, or 20.',
+        }),
+        normalize: t.arg.boolean({ description: 'True by default, which keeps the total energy.' }),
+      },
+      resolve: (spectrum, args) => spectrum.call('toDirectional', args),
+    }),
+    toOmnidirectional: t.field({
+      ...conversion,
+      description: 'Integrated over direction.',
+      resolve: (spectrum) => spectrum.call('toOmnidirectional'),
+    }),
+    toAngleUnit: t.field({
+      ...conversion,
+      description: 'With its directions in another unit, and its density rescaled to match.',
+      args: { unit: t.arg({ type: AngleUnit, required: true, description: 'The new unit.' }) },
+      resolve: (spectrum, { unit }) => spectrum.call('toAngleUnit', unit),
+    }),
+    locate: t.field({
+      ...conversion,
+      description: 'With a latitude and longitude for each location.',
+      args: { crs: t.arg.string({ required: true, description: CRS }) },
+      resolve: (spectrum, { crs }) => spectrum.call('locate', crs),
+    }),
+  };
+});
+
+builder.queryField('waveSpectrum', (t) =>
+  t.field({
+    type: SpectrumType,
+    description: 'A spectrum: stored, given, or from a model.',
+    extensions: WORK,
+    args: {
+      dataset: t.arg.id(DATASET),
+      input: t.arg({ type: SpectrumInput, description: INLINE }),
+      model: t.arg({ type: ModelInput, description: 'A model spectrum.' }),
+    },
+    resolve: (_, { dataset, input, model }, context) => {
+      checkOneOf({ dataset, input, model });
+      if (model) return remote('modelSpectrum', model);
+      if (!input) return stored(context, dataset ?? '', 'SPECTRA');
+      const spectrum = remote('newSpectrum', input);
+      return input.crs ? spectrum.call('locate', input.crs) : spectrum;
+    },
+  }),
+);

@@ -1,0 +1,93 @@
+import type {
+  Efficiency,
+  PowerCurve,
+  SpeedBins,
+  TurbineTest,
+  VelocityProfiles,
+} from '../../ocean/tides/turbine-test.ts';
+import { builder } from '../builder.ts';
+import { type Described, enumOf, floatArgs, floatFields, resultType, WATER, WORK } from './fields.ts';
+import type { Remote } from './remote.ts';
+
+export const RotorInput = builder.inputType('RotorInput', {
+  description: 'One of: a diameter, several diameters, or a height with a width.',
+  fields: (t) => ({
+    ...floatFields(t, { diameterM: 'Of a rotor or a duct.', heightM: 'Of a rectangle.', widthM: 'Of a rectangle.' }),
+    diametersM: t.floatList({ description: 'Of several rotors side by side.' }),
+  }),
+});
+
+const BINS: Described<SpeedBins> = {
+  upperEdgesMps: ['list', 'The bins of hub speed, from 0. Each holds its upper edge.'],
+  blocks: ['list', 'How many averaging windows fall in each.'],
+  hubSpeedMps: ['list', 'Their mean speed at the hub.'],
+};
+
+const PowerCurveType = resultType<PowerCurve>('TidalPowerCurve', 'Power by hub speed. An empty bin is null.', {
+  ...BINS,
+  powerWeightedSpeedMps: ['list', 'The cube root of the mean cube of the speed over the rotor.'],
+  meanPowerW: ['list', "The mean of the windows' power."],
+  stdPowerW: ['list', 'Its standard deviation.'],
+  minPowerW: ['list', 'The least.'],
+  maxPowerW: ['list', 'The greatest.'],
+});
+
+const EfficiencyType = resultType<Efficiency>('TidalEfficiency', 'Efficiency by hub speed. An empty bin is null.', {
+  ...BINS,
+  efficiency: ['list', 'Mean power over ½ρAU³, as a fraction.'],
+});
+
+const ProfilesType = resultType<VelocityProfiles>('VelocityProfiles', 'Speed by height, for each bin of hub speed.', {
+  ...BINS,
+  heightsM: ['list', 'From the seabed, at 0, up.'],
+  speedsMps: ['grid', 'A row for each height, and in it a value for each bin.'],
+});
+
+const ProfileStatistic = enumOf('ProfileStatistic', 'What is taken of the velocity in each window.', {
+  MEAN: 'The mean speed.',
+  RMS: 'The root mean square.',
+  STD: 'The standard deviation.',
+});
+
+export const TurbineTestType = builder.objectRef<Remote<TurbineTest>>('TurbineTest').implement({
+  description: 'The performance of a tidal turbine in a measured inflow, after IEC 62600-200.',
+  fields: (t) => ({
+    powerCurve: t.field({
+      type: PowerCurveType,
+      description: 'Its power curve.',
+      extensions: WORK,
+      args: {
+        rotor: t.arg({ type: RotorInput, required: true, description: 'What it sweeps.' }),
+        ...floatArgs(t.arg, {
+          cellSizeM: 'The height of the strips that the rotor is cut into; by default the spacing of the cells.',
+          binWidthMps: '0.1 by default.',
+        }),
+      },
+      resolve: (test, args, context) => test.call('powerCurve', args.rotor, args).get(context),
+    }),
+    efficiency: t.field({
+      type: EfficiencyType,
+      description: 'Its efficiency.',
+      extensions: WORK,
+      args: {
+        captureAreaM2: t.arg.float({ required: true, description: 'The area that it sweeps.' }),
+        ...floatArgs(t.arg, { densityKgPerM3: WATER.densityKgPerM3, binWidthMps: '0.1 by default.' }),
+        densityColumn: t.arg.string({ description: 'A column of the table that holds the density.' }),
+      },
+      resolve: (test, args, context) => test.call('efficiency', args.captureAreaM2, args).get(context),
+    }),
+    velocityProfiles: t.field({
+      type: ProfilesType,
+      description: 'The profiles of the inflow. They need no power.',
+      extensions: WORK,
+      args: {
+        statistic: t.arg({ type: ProfileStatistic, description: 'MEAN by default.' }),
+        ...floatArgs(t.arg, {
+          waterDepthM: 'Takes the top cell to stand for the surface, at this height.',
+          binWidthMps: '0.5 by default.',
+        }),
+      },
+      resolve: (test, args, context) => test.call('velocityProfiles', args).get(context),
+    }),
+  }),
+});

@@ -1,0 +1,67 @@
+// What a step of an analysis can call, besides the methods of what an earlier step gave.
+import { limitExceeded } from '../../base/errors.ts';
+import type { LatLng } from '../../geo/distance.ts';
+import { type AltimeterInput, AltimeterRecord } from '../../ocean/altimetry/record.ts';
+import { CycloneTrack, type Fixes } from '../../ocean/altimetry/track.ts';
+import { type ClimateOptions, type WaveClimate, waveClimate } from '../../ocean/climate.ts';
+import type { OceanValues } from '../../ocean/dataset.ts';
+import type { DatasetKind } from '../../ocean/names.ts';
+import type { Values } from '../../ocean/numbers.ts';
+import { OceanTable, type TableInput } from '../../ocean/table.ts';
+import { type CurrentInput, CurrentRecord } from '../../ocean/tides/currents.ts';
+import { Rotor, type RotorShape } from '../../ocean/tides/devices.ts';
+import { TurbineTest } from '../../ocean/tides/turbine-test.ts';
+import type { SpectrumInput } from '../../ocean/waves/grid.ts';
+import { SeaStates, type SeaStatesInput } from '../../ocean/waves/performance.ts';
+import { Spectrum } from '../../ocean/waves/spectrum.ts';
+import type { StoredValue } from '../../store/datasets.ts';
+import { openDataset } from './stored.ts';
+
+export { mayReach } from '../../ocean/climate.ts';
+export * from '../../ocean/index.ts';
+export { floats } from '../../ocean/numbers.ts';
+export { plot, plotMatrix } from '../../plots/ocean/index.ts';
+
+const MAX_SLICE = 250_000;
+const MAX_FILE_BYTES = 32 * 2 ** 20;
+
+export const open = (stored: StoredValue): OceanValues[DatasetKind] => openDataset(stored).value;
+export const newSpectrum = (input: SpectrumInput): Spectrum => new Spectrum(input);
+export const newTable = (input: TableInput): OceanTable => new OceanTable(input);
+export const newCurrents = (input: CurrentInput): CurrentRecord => new CurrentRecord(input);
+export const newAltimeter = (input: AltimeterInput): AltimeterRecord => new AltimeterRecord(input);
+export const newTrack = (input: Fixes<Values>): CycloneTrack => new CycloneTrack(input);
+export const newSeaStates = (input: SeaStatesInput): SeaStates => new SeaStates(input);
+export const newRotor = (shape: RotorShape): Rotor => new Rotor(shape);
+export const newTurbineTest = (...args: ConstructorParameters<typeof TurbineTest>): TurbineTest =>
+  new TurbineTest(...args);
+export const modelSpectrum = Spectrum.model;
+export const seaStatesOf = SeaStates.of;
+export const joinAltimeters = AltimeterRecord.join;
+
+export function slice<T>(list: ArrayLike<T> | null, offset: number, count = Infinity): T[] | null {
+  const length = Math.max(0, Math.min(count, (list?.length ?? 0) - offset));
+  if (length > MAX_SLICE)
+    throw limitExceeded(`That is ${length} values. Ask for at most ${MAX_SLICE}, with offset and count.`);
+  return list && Array.from({ length }, (_, i) => list[offset + i]);
+}
+
+/** Keeps a file that the public can ask for to a size that the server can send without a pause. */
+export function smallFile(content: string | Uint8Array): string | Uint8Array {
+  if (content.length <= MAX_FILE_BYTES) return content;
+  throw limitExceeded(
+    `The file would be over ${MAX_FILE_BYTES / 2 ** 20} MiB. Select a part, or use "wayline ocean export".`,
+  );
+}
+
+export function climateOf(
+  route: readonly LatLng[],
+  stored: readonly { readonly id: string; readonly value: StoredValue }[],
+  options: ClimateOptions,
+): WaveClimate {
+  // One at a time, so that they are not all in memory at once.
+  function* opened() {
+    for (const { id, value } of stored) yield [id, openDataset(value)] as const;
+  }
+  return waveClimate(route, opened(), options);
+}

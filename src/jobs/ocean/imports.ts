@@ -1,0 +1,54 @@
+import type { OceanSummary } from '../../ocean/dataset.ts';
+import type { DatasetOptions, OceanFile } from '../../ocean/files/read.ts';
+import type { DatasetHead } from '../../store/datasets.ts';
+import { OCEAN } from '../../store/ocean/datasets.ts';
+import type { JobContext, JobKind } from '../jobs.ts';
+import { tasksOf } from '../workers.ts';
+import type { AltimeterFetch, CurrentsFetch } from './fetch.ts';
+
+export const oceanTask = tasksOf<typeof import('./tasks.ts')>('ocean/tasks');
+
+export interface OceanTarget {
+  readonly id: string;
+  readonly replace: boolean;
+  readonly options: DatasetOptions;
+}
+
+export interface Gathered {
+  readonly files: readonly OceanFile[];
+  readonly notes?: readonly string[];
+}
+
+/** Stores files as one dataset, whole or not at all. */
+export async function importOcean(
+  { id, replace, options }: OceanTarget,
+  gathered: Gathered,
+  context: JobContext,
+): Promise<DatasetHead<OceanSummary>> {
+  context.store.datasets.checkFree(OCEAN, id, replace);
+  context.onProgress(0.8, 'Reading');
+  const content = await context.workers.run(oceanTask('readFiles'), { ...gathered, options }, context);
+  context.signal.throwIfAborted();
+  return context.store.datasets.put(OCEAN, id, content, replace);
+}
+
+function fetchKind<Source>(
+  name: 'fetchCurrents' | 'fetchAltimeter',
+  assumed: DatasetOptions,
+): JobKind<OceanTarget & Source, { datasetId: string }> {
+  return {
+    name,
+    async run(input, context) {
+      context.store.datasets.checkFree(OCEAN, input.id, input.replace);
+      const gathered = await (await import('./fetch.ts'))[name](input as never, context);
+      await importOcean({ ...input, options: { ...input.options, ...assumed } }, gathered, context);
+      return { datasetId: input.id };
+    },
+  };
+}
+
+export const FETCH_CURRENTS = fetchKind<CurrentsFetch>('fetchCurrents', {
+  kind: 'CURRENTS',
+  speedUnit: 'CENTIMETRES_PER_SECOND',
+});
+export const FETCH_ALTIMETER = fetchKind<AltimeterFetch>('fetchAltimeter', { kind: 'ALTIMETER' });
