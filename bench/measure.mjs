@@ -66,3 +66,27 @@ export async function withDatabase(work) {
     rmSync(folder, { recursive: true, force: true });
   }
 }
+
+/** Runs Node with `args` three times, and gives the median CPU time and wall time, and the highest peak memory. */
+export function usageOf(args, env, before = () => undefined) {
+  const runs = [1, 2, 3].map(() => {
+    before();
+    const preload = ['--import', new URL('./usage.mjs', import.meta.url).href];
+    const output = execFileSync(process.execPath, [...preload, ...args], {
+      env,
+      cwd: import.meta.dirname,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
+    return JSON.parse(output.trim().split('\n').at(-1));
+  });
+  const all = (key) => runs.map((run) => run[key]);
+  return {
+    cpuSeconds: median(all('cpuSeconds')),
+    wallSeconds: median(all('wallSeconds')),
+    peakMb: Math.max(...all('peakMb')),
+  };
+}
+
+export const showUsage = (label, { cpuSeconds, wallSeconds, peakMb }) =>
+  show(label, `${figure(cpuSeconds)} CPU s, ${figure(wallSeconds)} s, peak ${figure(peakMb)} MiB`);

@@ -24,6 +24,7 @@ function writeSchema(name, provider, models) {
 generator client {
   provider            = "prisma-client"
   output              = "../../src/store/generated/${provider}"
+  compilerBuild       = "small"
   moduleFormat        = "esm"
   importFileExtension = "ts"
 }

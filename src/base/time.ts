@@ -74,6 +74,8 @@ export class TimeZone {
   readonly id: string;
   private readonly offsetAtMidnight = new LRUCache<number, number>({ max: 1000 });
 
+  private readonly dayStarts = new LRUCache<number, number>({ max: 1000 });
+
   private constructor(id: string) {
     this.id = id;
   }
@@ -112,7 +114,8 @@ export class TimeZone {
 
   /** Noon minus 12 h, from which a timetable counts. It differs from midnight on the days the clocks change. */
   serviceDayStart(day: number): number {
-    return this.instantOf({ wallSeconds: (day + 0.5) * DAY_SECONDS, offsetSeconds: null }) - DAY_SECONDS / 2;
+    const noon = { wallSeconds: (day + 0.5) * DAY_SECONDS, offsetSeconds: null };
+    return getOrMake(this.dayStarts, day, () => this.instantOf(noon) - DAY_SECONDS / 2);
   }
 
   /** RFC 3339 to the second, with this zone's offset. */

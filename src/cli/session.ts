@@ -1,5 +1,5 @@
 // What commands share: the store, progress on the terminal, and files.
-import { readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, constants, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { SingleBar } from 'cli-progress';
 import { badInput, messageOf } from '../base/errors.ts';
 import type { OnProgress } from '../base/progress.ts';
@@ -51,6 +51,10 @@ function fileError(verb: string, path: string, error: unknown): Error {
   return code && /^E[A-Z]+$/.test(code)
     ? badInput(`Cannot ${verb} ${path}: ${CAUSES[code] ?? messageOf(error)}.`)
     : (error as Error);
+}
+
+export async function checkReadable(path: string): Promise<void> {
+  await access(path, constants.R_OK).catch((error: unknown) => Promise.reject(fileError('read', path, error)));
 }
 
 /** `checkSize` may refuse the file before it is read. */

@@ -1,11 +1,10 @@
 import { badInput, notFound, quote } from '../base/errors.ts';
 import { plural } from '../base/text.ts';
 import { formatDate } from '../base/time.ts';
-import { IMPORT_BRANCHES, type ImportTarget } from '../jobs/transit/imports.ts';
-import { EXPORT_FORMATS, exportNetwork, formatOfFileName } from '../transit/files/export.ts';
-import { checkBranchFileSize } from '../transit/files/read.ts';
+import { IMPORT_BRANCHES, IMPORT_GTFS, type ImportTarget } from '../jobs/transit/imports.ts';
+import { checkBranchFileSize, EXPORT_FORMATS, formatOfFileName } from '../transit/files/formats.ts';
 import type { Finding, ImportReport } from '../transit/report.ts';
-import { AUTHOR, readInput, withStore, writeOutput } from './session.ts';
+import { AUTHOR, checkReadable, readInput, withStore, writeOutput } from './session.ts';
 
 export interface ImportOptions {
   readonly name: string;
@@ -57,6 +56,11 @@ export async function importBranches(file: string, options: ImportOptions): Prom
   printReport(await withStore((context) => IMPORT_BRANCHES.run(input, context)));
 }
 
+export async function importGtfs(path: string, options: ImportOptions): Promise<void> {
+  await checkReadable(path);
+  printReport(await withStore((context) => IMPORT_GTFS.run({ ...targetOf(options), path }, context)));
+}
+
 export async function exportCommand(id: string | undefined, options: ExportOptions): Promise<void> {
   const format = EXPORT_FORMATS.find((name) => name === options.format?.toUpperCase());
   if (options.format && !format)
@@ -67,6 +71,7 @@ export async function exportCommand(id: string | undefined, options: ExportOptio
       throw badInput(`Name the network to export. The database has: ${ids.join(', ') || 'none'}.`);
     const network = await store.networks.get(id ?? ids[0]);
     if (!network) throw notFound('network', id ?? ids[0]);
+    const { exportNetwork } = await import('../transit/files/export.ts');
     return exportNetwork(network, format ?? formatOfFileName(options.out ?? ''));
   });
   await writeOutput(options.out, file.content);

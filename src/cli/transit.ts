@@ -17,6 +17,10 @@ export function addTransitCommands(program: Command, importCommand: Command): vo
     .option('--time-zone <zone>', 'an IANA zone, for a file that names none')
     .action(async (file: string, options: ImportOptions) => (await actions()).importBranches(file, options));
 
+  networkImport(importCommand, 'gtfs <zip-or-folder>', 'a network with timetables, from a GTFS feed').action(
+    async (path: string, options: ImportOptions) => (await actions()).importGtfs(path, options),
+  );
+
   program
     .command('export [network]')
     .description('write a network as a file that can be imported again')

@@ -1,3 +1,4 @@
+const PLAIN = /^-?\d+(\.\d+)?$/;
 const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 
 /**
@@ -5,6 +6,7 @@ const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
  * marks a cell as text. Thousands separators are refused, since "1.234,5" and "1,234.5" need a locale. NaN otherwise.
  */
 export function parseDecimal(text: string): number {
+  if (PLAIN.test(text)) return Number(text);
   const plain = text.trim().replace(/^'/, '').replace(/^[−–]/, '-');
   return DECIMAL.test(plain) ? Number(plain.replace(',', '.')) : NaN;
 }

@@ -1,5 +1,6 @@
 import { deflateSync, inflateSync } from 'node:zlib';
-import { Encoder } from 'cbor-x';
+// This entry leaves out a native add-on that takes longer to find than it saves.
+import { Encoder } from 'cbor-x/encode';
 import { WaylineError } from '../base/errors.ts';
 
 const cbor = new Encoder({ useRecords: false, mapsAsObjects: true, variableMapSize: true, copyBuffers: true });

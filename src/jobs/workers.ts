@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
+import { getOrMake } from '../base/collections.ts';
 import { limitExceeded, messageOf, WaylineError } from '../base/errors.ts';
 import type { OnProgress } from '../base/progress.ts';
 import type { Order, Reply, Task } from './worker.ts';
@@ -13,6 +14,8 @@ export interface RunOptions {
   /** Aborting ends the thread, so a task needs no checks of its own. */
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: OnProgress | undefined;
+  /** For work that needs much memory: such tasks run one at a time, on a thread that ends with them. */
+  readonly heavy?: boolean;
 }
 
 /** A task by the module that exports it, so that only the worker loads its code. The types are those of the task. */
@@ -33,7 +36,7 @@ export function tasksOf<Module>(path: string): <Name extends keyof Module & stri
 /** Threads for work that would hold up other requests. They start on first use and end when idle. */
 export class Workers {
   readonly size: number;
-  private pool: Promise<Piscina> | undefined;
+  private readonly pools = new Map<boolean, Promise<Piscina>>();
 
   constructor(size = Math.max(2, availableParallelism() - 1)) {
     this.size = size;
@@ -42,10 +45,9 @@ export class Workers {
   async run<Input, Result>(
     { module, name }: TaskRef<Input, Result>,
     input: Input,
-    { signal, onProgress }: RunOptions = {},
+    { signal, onProgress, heavy = false }: RunOptions = {},
   ): Promise<Result> {
-    this.pool ??= this.start();
-    const pool = await this.pool;
+    const pool = await getOrMake(this.pools, heavy, () => this.start(heavy));
     if (pool.queueSize >= MAX_QUEUED_TASKS)
       throw limitExceeded(`${MAX_QUEUED_TASKS} tasks are waiting already. Try again shortly.`);
     const { port1, port2 } = new MessageChannel();
@@ -66,17 +68,18 @@ export class Workers {
   }
 
   async close(): Promise<void> {
-    await (await this.pool)?.destroy();
+    for (const pool of this.pools.values()) await (await pool).destroy();
   }
 
-  private async start(): Promise<Piscina> {
+  private async start(heavy: boolean): Promise<Piscina> {
     const { Piscina } = await import('piscina');
     const filename = new URL(FROM_SOURCE ? './worker-from-source.mjs' : './worker.js', import.meta.url).href;
     const pool = new Piscina({
       filename,
       minThreads: 0,
-      maxThreads: this.size,
-      idleTimeout: IDLE_MS,
+      ...(heavy
+        ? { maxThreads: 1, idleTimeout: 0, resourceLimits: { maxYoungGenerationSizeMb: 12 } }
+        : { maxThreads: this.size, idleTimeout: IDLE_MS }),
       execArgv: [],
       atomics: 'disabled',
     });

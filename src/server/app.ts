@@ -6,6 +6,7 @@ import { type Context, RequestScope, type Services } from '../graphql/context.ts
 import { toGraphQLError } from '../graphql/errors.ts';
 import { schema } from '../graphql/schema.ts';
 import { Jobs } from '../jobs/jobs.ts';
+import { pollRealtime } from '../jobs/transit/realtime.ts';
 import { Workers } from '../jobs/workers.ts';
 import { Store } from '../store/store.ts';
 import { adminToken, bearerCheck } from './admin.ts';
@@ -70,12 +71,22 @@ export async function createApp(config: Config, now = (): number => Date.now() /
     workers,
     jobs,
     now,
+    realtimeMaxAgeSeconds: config.REALTIME_MAX_AGE_SECONDS,
     sources: { coopsUrl: config.COOPS_URL, altimeterUrl: config.ALTIMETER_URL },
   };
+  const yoga = createGraphQL(config, services, log);
+  const stopPolling = pollRealtime(store, {
+    feeds: config.REALTIME_FEEDS,
+    everySeconds: config.REALTIME_POLL_SECONDS,
+    maxAgeSeconds: config.REALTIME_MAX_AGE_SECONDS,
+    now,
+    onError: (network, err) => log.warn({ err, network }, 'A realtime feed cannot be used'),
+  });
   return {
-    yoga: createGraphQL(config, services, log),
+    yoga,
     services,
     async close() {
+      await stopPolling();
       await jobs.close();
       await workers.close();
       await store.close();

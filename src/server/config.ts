@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { badInput } from '../base/errors.ts';
 import { sqlitePath } from '../store/connect.ts';
 
@@ -32,6 +32,18 @@ const SETTINGS = z.object({
       'must be * or origins such as https://maps.example.org, with commas between',
     )
     .optional(),
+  REALTIME_FEEDS: z
+    .string()
+    .transform((list) =>
+      list.split(/\s+/).map((entry) => ({ networkId: entry.split('=')[0], url: entry.slice(entry.indexOf('=') + 1) })),
+    )
+    .refine(
+      (feeds) => feeds.every(({ networkId, url }) => /^[^:/]+$/.test(networkId) && httpUrl.safeParse(url).success),
+      'must be like my-city=https://example.org/updates, with spaces between several',
+    )
+    .default([]),
+  REALTIME_POLL_SECONDS: whole(30, 1, 86_400),
+  REALTIME_MAX_AGE_SECONDS: whole(300, 1, 86_400),
   COOPS_URL: httpUrl.default('https://api.tidesandcurrents.noaa.gov/api/prod/datagetter'),
   ALTIMETER_URL: httpUrl.default('https://thredds.aodn.org.au/thredds/fileServer/'),
   LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),

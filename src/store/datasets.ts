@@ -135,6 +135,7 @@ export class Datasets {
     });
     this.writes++;
     this.rows.delete(keyOf(kind.name, id));
+    this.dropOldValues();
   }
 
   async refresh(): Promise<void> {
@@ -146,6 +147,12 @@ export class Datasets {
     const rows = await dataset.findMany({ omit: { value: true } });
     if (writes !== this.writes) return this.refresh();
     this.rows = new Map(rows.map((row) => [keyOf(row.kind, row.id), known.get(row.stamp) ?? row]));
+    this.dropOldValues();
+  }
+
+  private dropOldValues(): void {
+    const stamps = new Set([...this.rows.values()].map((row) => row.stamp));
+    for (const stamp of [...this.values.keys()]) if (!stamps.has(stamp)) this.values.delete(stamp);
   }
 
   private headOf<Summary>(kind: DatasetKind<Summary>, row: Row): DatasetHead<Summary> {
@@ -191,6 +198,7 @@ export class Datasets {
     });
     this.writes++;
     this.rows.set(keyOf(kind.name, id), row);
+    this.dropOldValues();
     return this.headOf(kind, row);
   }
 }

@@ -4,6 +4,7 @@ import { Datasets } from './datasets.ts';
 import { JobTable } from './jobs.ts';
 import { Editor } from './transit/editor.ts';
 import { Networks } from './transit/networks.ts';
+import { RealtimeFeeds } from './transit/realtime.ts';
 
 /** Well under the second within which another process's edit must show. */
 const REFRESH_MS = 250;
@@ -14,6 +15,7 @@ export class Store {
   readonly networks: Networks;
   readonly editor: Editor;
   readonly datasets: Datasets;
+  readonly realtime: RealtimeFeeds;
   readonly jobs: JobTable;
   private timer: NodeJS.Timeout | undefined;
   private refreshing: Promise<void> | undefined;
@@ -23,6 +25,7 @@ export class Store {
     this.networks = new Networks(db);
     this.editor = new Editor(db, this.networks);
     this.datasets = new Datasets(db);
+    this.realtime = new RealtimeFeeds(this.datasets);
     this.jobs = new JobTable(db);
   }
 
@@ -36,6 +39,7 @@ export class Store {
   async refresh(): Promise<void> {
     await this.networks.refresh();
     await this.datasets.refresh();
+    await this.realtime.refresh();
   }
 
   /** Keeps refreshing. While the database is away, what is cached goes on answering; `onError` hears once per outage. */

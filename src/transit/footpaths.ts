@@ -2,7 +2,7 @@ import { getOrMake } from '../base/collections.ts';
 import { distanceKm } from '../geo/distance.ts';
 import type { Catalog } from './catalog.ts';
 import { type StopRecord, TRANSFER, type TransferRecord } from './model.ts';
-import { type RuledWalk, type WalkList, Walks } from './search/query.ts';
+import { type RuledWalk, type WalkList, Walks } from './search/walks.ts';
 
 /** A stop as seen from one line or trip that a transfer rule singles out there, or from all the others. */
 interface Node {
@@ -13,8 +13,6 @@ interface Node {
 
 /** Rules by one stop and then the other, the most specific first. */
 type RuleIndex = Map<number, Map<number, TransferRecord[]>>;
-
-const NO_RULES: readonly RuledWalk[] = [];
 
 function matches(node: Node, lineId: string | null, tripId: string | null): boolean {
   return tripId !== null ? node.tripId === tripId : lineId === null || node.lineId === lineId;
@@ -150,17 +148,6 @@ export class Footpaths {
       this.extras.size === 0
         ? near
         : near.flatMap(({ index, km }) => this.nodesOf(index).map((other) => ({ index: other, km })));
-    const plain = all.filter(({ index }) => !ruledTo.has(index));
-    const list = {
-      to: new Int32Array(plain.length),
-      km: new Float64Array(plain.length),
-      ruled: ruled.length > 0 ? ruled : NO_RULES,
-      changeSeconds,
-    };
-    plain.forEach(({ index, km }, i) => {
-      list.to[i] = index;
-      list.km[i] = km;
-    });
-    return list;
+    return { near: all.filter(({ index }) => !ruledTo.has(index)), ruled, changeSeconds };
   }
 }

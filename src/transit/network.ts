@@ -7,7 +7,7 @@ import { Footpaths } from './footpaths.ts';
 import { type BranchRecord, isTimetabled } from './model.ts';
 import type { Realtime } from './schedule/realtime.ts';
 import { type Access, buildSchedule, type Schedule } from './schedule/schedule.ts';
-import type { Walks } from './search/query.ts';
+import type { Walks } from './search/walks.ts';
 import { BranchPath } from './shape.ts';
 
 /** How far from the time asked for a timed vehicle is still offered. */
@@ -17,8 +17,9 @@ export const HORIZON_SECONDS = DAY_SECONDS;
 export class TransitNetwork extends Catalog {
   readonly footpaths = lazy(() => new Footpaths(this));
   readonly hasTimetables = lazy(() => this.branches().some(isTimetabled));
+  readonly onlyTimetables = lazy(() => this.branches().every(isTimetabled));
   private readonly walksByRadius = new LRUCache<number, { out: Walks; in: Walks }>({ max: 3 });
-  private readonly schedules = new WeakMap<Realtime, LRUCache<string, Schedule>>();
+  private readonly schedules = new WeakMap<Realtime['updates'], LRUCache<string, Schedule>>();
   private readonly paths = new Map<BranchRecord, BranchPath>();
 
   /** Radii come in steps, so that a slider in a front end does not build new lists for every value. */
@@ -34,9 +35,9 @@ export class TransitNetwork extends Catalog {
     const day = this.zone.dayOf(instant);
     const midnight = (d: number): number => this.zone.instantOf({ wallSeconds: d * DAY_SECONDS, offsetSeconds: null });
     const from = midnight(day) - (backward ? HORIZON_SECONDS : 0);
-    const cache = getOrMake(this.schedules, realtime, () => new LRUCache<string, Schedule>({ max: 6 }));
+    const cache = getOrMake(this.schedules, realtime.updates, () => new LRUCache<string, Schedule>({ max: 6 }));
     const schedule = getOrMake(cache, timeless ? access : `${access} ${day} ${backward}`, () => {
-      const until = midnight(day + 1) + (backward ? 0 : HORIZON_SECONDS);
+      const until = midnight(day + 1) - 1 + (backward ? 0 : HORIZON_SECONDS);
       return buildSchedule(this, this.footpaths(), { from, until, access, realtime });
     });
     return timeless ? { ...schedule, zero: from } : schedule;

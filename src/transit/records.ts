@@ -3,10 +3,11 @@ import { checkInteger, checkName, checkText, MAX_ID_LENGTH, optionalText } from 
 import { badInput, limitExceeded, quote } from '../base/errors.ts';
 import { TimeZone } from '../base/time.ts';
 import { checkLatitude, checkLongitude } from '../geo/coordinates.ts';
-import type { BranchRecord, LineRecord, NetworkInfo, Patch, StopRecord } from './model.ts';
+import type { BranchRecord, ClosureRecord, LineRecord, NetworkInfo, Patch, StopRecord } from './model.ts';
 import { ROUTE_TYPES } from './modes.ts';
 import { BRANCH_FILE_SETTINGS, checkBusKmh, checkBusWaitH, settingsWith } from './settings.ts';
 
+export const MAX_STOPS = 500_000;
 export const MAX_BRANCH_STOPS = 5000;
 const MAX_DESCRIPTION_LENGTH = 5000;
 
@@ -90,6 +91,23 @@ export function makeBranch(fields: Patch<BranchRecord>): BranchRecord {
     timetable: fields.timetable ?? null,
     headways: fields.headways ?? null,
     shape: fields.shape ?? null,
+    version: fields.version ?? 1,
+  };
+}
+
+export function makeClosure(fields: Patch<ClosureRecord>): ClosureRecord {
+  const startsAt = Math.floor(fields.startsAt ?? 0);
+  const endsAt = fields.endsAt == null ? null : Math.ceil(fields.endsAt);
+  if (endsAt !== null && endsAt <= startsAt) throw badInput('A closure must end after it starts.');
+  if ((fields.stopId == null) === (fields.branchId == null))
+    throw badInput('A closure is of either a stop or a branch.');
+  return {
+    localId: checkLocalId('closure', fields.localId),
+    stopId: fields.stopId ?? null,
+    branchId: fields.branchId ?? null,
+    startsAt,
+    endsAt,
+    reason: optionalText('The reason', fields.reason),
     version: fields.version ?? 1,
   };
 }

@@ -22,6 +22,7 @@ export interface Finding {
 
 export class Report {
   private readonly byKind = new Map<string, Finding>();
+  private last: { finding: Finding; line: number | null | undefined } | undefined;
 
   /** `message` names the kind, so it holds no value from the row; those go in the example. */
   note(action: FindingAction, message: string, file: string | null, example?: Example): void {
@@ -32,6 +33,9 @@ export class Report {
       count: 0,
       examples: [],
     }));
+    // Two cells of one row with the same fault count once.
+    if (example?.line && this.last?.finding === finding && this.last.line === example.line) return;
+    this.last = { finding, line: example?.line };
     finding.count++;
     if (example && finding.examples.length < MAX_EXAMPLES) finding.examples.push(example);
   }

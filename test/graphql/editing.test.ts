@@ -29,7 +29,7 @@ const lastEdit = async () =>
     )
   ).nodes[0];
 const revert = (edit) => mutate(`revertEdit(id: ${edit.id}) { revertsId }`);
-const stored = () => server.store.db.read((tx) => readNetwork(tx, 't'));
+const stored = () => server.store.db.read((tx) => readNetwork(tx, server.store.db.provider, 't'));
 const values = (data) =>
   JSON.parse(
     JSON.stringify(data, (key, value) =>

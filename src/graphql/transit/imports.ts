@@ -1,11 +1,18 @@
 import type { ArgBuilder } from '@pothos/core';
-import { IMPORT_BRANCHES, type ImportTarget, transitTask } from '../../jobs/transit/imports.ts';
-import { EXPORT_FORMATS } from '../../transit/files/export.ts';
-import { checkBranchFileSize } from '../../transit/files/read.ts';
+import { resultOf } from '../../jobs/jobs.ts';
+import {
+  checkTarget,
+  IMPORT_BRANCHES,
+  IMPORT_GTFS,
+  type ImportTarget,
+  transitTask,
+} from '../../jobs/transit/imports.ts';
+import { checkBranchFileSize, EXPORT_FORMATS } from '../../transit/files/formats.ts';
 import { type Example, FINDING_ACTIONS, type Finding, type ImportReport } from '../../transit/report.ts';
 import { builder } from '../builder.ts';
 import { andThen, type Context } from '../context.ts';
-import { bytesOf, DownloadType, inRequest } from '../files.ts';
+import { bytesOf, DownloadType, inRequest, spool } from '../files.ts';
+import { Job } from '../jobs.ts';
 import type { Types } from '../paging.ts';
 import { NetworkType } from './refs.ts';
 
@@ -26,7 +33,7 @@ const ExampleType = builder.objectRef<Example>('FindingExample').implement({
   }),
 });
 
-const FindingType = builder.objectRef<Finding>('Finding').implement({
+export const FindingType = builder.objectRef<Finding>('Finding').implement({
   description: 'One kind of irregularity in an imported file.',
   fields: (t) => ({
     action: t.expose('action', { type: FindingAction, description: 'What was done about it.' }),
@@ -91,6 +98,30 @@ builder.mutationField('importBranches', (t) =>
       context.scope.unpin(args.network);
       return report;
     },
+  }),
+);
+
+builder.mutationField('importGtfs', (t) =>
+  t.field({
+    type: Job,
+    description:
+      'Starts to import a GTFS feed. Queries go on meanwhile, and the network is replaced in one step or not at all.',
+    args: importArgs(t.arg, 'The feed, as a zip.'),
+    resolve: async (_, args, context) => {
+      const target = targetOf(context, args);
+      checkTarget(context, target);
+      const { path, remove } = await spool(args.file);
+      return context.jobs.start(IMPORT_GTFS, { ...target, path }, remove);
+    },
+  }),
+);
+
+builder.objectField(Job, 'importReport', (t) =>
+  t.field({
+    type: ImportReportType,
+    nullable: true,
+    description: 'The result of `importGtfs`.',
+    resolve: (job) => resultOf(job, IMPORT_GTFS),
   }),
 );
 

@@ -8,4 +8,8 @@ import './find-route.ts';
 import './imports.ts';
 import './line.ts';
 import './network.ts';
+import './reach.ts';
+import './realtime.ts';
+import './service.ts';
 import './stop.ts';
+import './timetable.ts';

@@ -60,11 +60,6 @@ export const LegType = builder.objectRef<In<Leg> & { readonly next: Leg | undefi
       description: 'The platform to board at.',
       resolve: ({ record }) => record.ride && record.stops[0].platform,
     }),
-    tripId: t.string({
-      nullable: true,
-      description: "The trip's id in the timetable.",
-      resolve: ({ record }) => record.ride?.run?.trip.id,
-    }),
     staysSeated: t.boolean({
       description: 'The vehicle of the leg before carries on as this one, so it is no transfer.',
       resolve: ({ record }) => record.ride?.staysSeated ?? false,

@@ -1,10 +1,12 @@
 // The inputs that every kind of search shares.
+
 import { badInput } from '../../base/errors.ts';
 import type { WrittenTime } from '../../base/time.ts';
 import { contains, padded } from '../../geo/bounds.ts';
 import { distanceKm, type LatLng } from '../../geo/distance.ts';
 import type { NetworkHead, Snapshot } from '../../store/transit/networks.ts';
 import { MAX_VIAS, noStopsInRange, type PlaceRef, Traveller } from '../../transit/plan/request.ts';
+import type { Realtime } from '../../transit/schedule/realtime.ts';
 import { settingsWith } from '../../transit/settings.ts';
 import { builder } from '../builder.ts';
 import { andThen, type Context, type MaybePromise } from '../context.ts';
@@ -49,13 +51,21 @@ export function placeRef(network: Snapshot, place: PlaceArg): PlaceRef {
   return pointOf(place) ?? { stopId: localIdIn(network.id, 'stops', place.stopId as string) };
 }
 
-export function travellerOn(_context: Context, network: Snapshot, options: OptionsArg): Traveller {
-  return new Traveller(network, {
-    ...options,
-    via: options?.via?.map((id) => localIdIn(network.id, 'stops', id)),
-    bannedLines: options?.bannedLines?.map((id) => localIdIn(network.id, 'lines', id)),
-    access: options?.wheelchairConfirmed ? 'CONFIRMED' : options?.wheelchair ? 'NOT_REFUSED' : 'ANY',
-  });
+export function realtimeOn({ store, now }: Context, network: Snapshot): Realtime {
+  return store.realtime.current(network.id, now());
+}
+
+export function travellerOn(context: Context, network: Snapshot, options: OptionsArg): Traveller {
+  return new Traveller(
+    network,
+    {
+      ...options,
+      via: options?.via?.map((id) => localIdIn(network.id, 'stops', id)),
+      bannedLines: options?.bannedLines?.map((id) => localIdIn(network.id, 'lines', id)),
+      access: options?.wheelchairConfirmed ? 'CONFIRMED' : options?.wheelchair ? 'NOT_REFUSED' : 'ANY',
+    },
+    realtimeOn(context, network),
+  );
 }
 
 /** The instant written, or now, to the second. */

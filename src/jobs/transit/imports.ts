@@ -41,3 +41,8 @@ export const IMPORT_BRANCHES = importKind<{ bytes: Uint8Array; timeZone: string 
   'importBranches',
   (input, context) => context.workers.run(transitTask('readBranches'), input, context),
 );
+
+/** `path` is a zip or a folder on this machine. */
+export const IMPORT_GTFS = importKind<{ path: string }>('importGtfs', (input, context) =>
+  context.workers.run(transitTask('readFeed'), input, { ...context, heavy: true }),
+);

@@ -99,7 +99,7 @@ export class Networks {
     if (cached && edits?.length === row.revision - cached.revision) {
       return new Snapshot(edits.reduce<NetworkData | null>(applyChanges, cached.data) as NetworkData, row.revision);
     }
-    const stored = await readNetwork(tx, id);
+    const stored = await readNetwork(tx, this.db.provider, id);
     return stored && new Snapshot(stored.data, stored.revision);
   }
 

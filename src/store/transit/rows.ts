@@ -28,8 +28,20 @@ interface Deletable {
   deleteMany(args: { where: { networkId: string; localId: { in: string[] } } }): PromiseLike<unknown>;
 }
 
+/** One row for each branch: Prisma takes far longer over a row than the database does. */
+async function readCalls(tx: Transaction, provider: Provider, id: string): Promise<Map<string, string[]>> {
+  const list =
+    provider === 'sqlite'
+      ? 'json_group_array("stopId" ORDER BY "position")'
+      : 'json_agg("stopId" ORDER BY "position")::text';
+  const sql = `SELECT "branchId", ${list} AS "stopIds" FROM "BranchStop" WHERE "networkId" = ${provider === 'sqlite' ? '?' : '$1'} GROUP BY "branchId"`;
+  const rows = await tx.$queryRawUnsafe<{ branchId: string; stopIds: string }[]>(sql, id);
+  return new Map(rows.map(({ branchId, stopIds }) => [branchId, JSON.parse(stopIds) as string[]]));
+}
+
 export async function readNetwork(
   tx: Transaction,
+  provider: Provider,
   id: string,
 ): Promise<{ data: NetworkData; revision: number } | null> {
   const row = await tx.network.findUnique({
@@ -39,12 +51,7 @@ export async function readNetwork(
   if (!row) return null;
   const { revision, ...info } = row;
   const own = { where: { networkId: id }, omit: { networkId: true } } as const;
-  const calls = await tx.branchStop.findMany({
-    where: { networkId: id },
-    select: { branchId: true, stopId: true },
-    orderBy: [{ branchId: 'asc' }, { position: 'asc' }],
-  });
-  const callsOf = groupBy(calls, (call) => call.branchId);
+  const calls = await readCalls(tx, provider, id);
   const data = networkOf(info, {
     agencies: await tx.agency.findMany(own),
     lines: await tx.line.findMany(own),
@@ -52,7 +59,7 @@ export async function readNetwork(
     services: await tx.service.findMany(own),
     branches: (await tx.branch.findMany(own)).map((branch) => ({
       ...branch,
-      stopIds: callsOf.get(branch.localId)?.map((call) => call.stopId) ?? [],
+      stopIds: calls.get(branch.localId) ?? [],
     })),
     transfers: await tx.transfer.findMany(own),
     closures: await tx.closure.findMany(own),

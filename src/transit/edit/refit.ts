@@ -90,13 +90,13 @@ export function refitTrips(
   return trips.map((trip) => {
     const seconds = trip.times.arrivals.at(-1) ?? 0;
     const secondsPerKm = oldKm > 0 && seconds > 0 ? seconds / oldKm : 3600 / kmh;
-    const earliest = -Math.min(trip.start, ...(trip.frequencies ?? []).map((entry) => entry.start));
+    const earliest = -Math.min(...(trip.frequencies ?? [trip]).map(({ start }) => start));
     const usual = getOrMake(shared, trip.times, () => refitTimes(trip.times, sources, km, secondsPerKm, -Infinity));
     const { times, shift } =
       usual.shift >= earliest ? usual : refitTimes(trip.times, sources, km, secondsPerKm, earliest);
     return {
       ...trip,
-      start: trip.start + shift,
+      start: Math.max(0, trip.start + shift),
       times,
       rules: getOrMake(rules, trip.rules, () => refitRules(trip.rules, sources)),
       frequencies:

@@ -12,12 +12,11 @@ import {
   STOP_KINDS,
   type StopRecord,
 } from '../model.ts';
-import { makeBranch, makeInfo, makeLine, makeStop } from '../records.ts';
+import { MAX_STOPS, makeBranch, makeInfo, makeLine, makeStop } from '../records.ts';
 import { type ImportedNetwork, Report } from '../report.ts';
 import { type HeadwayInput, packHeadways } from '../schedule/headways.ts';
 import type { Fields } from './fields.ts';
 
-export const MAX_STOPS = 500_000;
 /** One id may be written with coordinates rounded differently. */
 const SAME_PLACE_KM = 0.001;
 

@@ -1,14 +1,9 @@
+import { writeGtfs } from '../gtfs/write.ts';
 import type { TransitNetwork } from '../network.ts';
+import { type ExportFormat, FILE_TYPES } from './formats.ts';
 import { writeBranchCsv, writeGeoJson, writeJson } from './write.ts';
 
-const WRITERS = {
-  JSON: { extension: 'json', mediaType: 'application/json', write: writeJson },
-  CSV: { extension: 'csv', mediaType: 'text/csv', write: writeBranchCsv },
-  GEOJSON: { extension: 'geojson', mediaType: 'application/geo+json', write: writeGeoJson },
-} as const;
-
-export type ExportFormat = keyof typeof WRITERS;
-export const EXPORT_FORMATS = Object.keys(WRITERS) as ExportFormat[];
+const WRITERS = { JSON: writeJson, CSV: writeBranchCsv, GEOJSON: writeGeoJson, GTFS: writeGtfs };
 
 export interface ExportedFile {
   readonly fileName: string;
@@ -18,18 +13,16 @@ export interface ExportedFile {
   readonly omitted: readonly string[];
 }
 
-export function formatOfFileName(name: string): ExportFormat | undefined {
-  return EXPORT_FORMATS.find((format) => name.toLowerCase().endsWith(`.${WRITERS[format].extension}`));
-}
-
-export function exportNetwork(network: TransitNetwork, format: ExportFormat = 'JSON'): ExportedFile {
-  const { extension, mediaType, write } = WRITERS[format];
+/** By default, as GTFS when it has imported timetables, and otherwise as JSON. */
+export function exportNetwork(network: TransitNetwork, wanted?: ExportFormat): ExportedFile {
   const { info, transfers, closures } = network.data;
-  const has = {
-    timetables: network.branches().some((branch) => branch.timetable),
-    'transfer rules': transfers.size > 0,
-    closures: closures.size > 0,
-  };
-  const omitted = Object.entries(has).flatMap(([name, present]) => (present ? [name] : []));
-  return { fileName: `${info.id}.${extension}`, mediaType, content: write(network), omitted };
+  const timetables = network.branches().some((branch) => branch.timetable);
+  const format = wanted ?? (timetables ? 'GTFS' : 'JSON');
+  const lost =
+    format === 'GTFS'
+      ? { 'branches of fewer than two stops': network.branches().some((branch) => branch.stopIds.length < 2) }
+      : { timetables, 'transfer rules': transfers.size > 0, closures: closures.size > 0 };
+  const omitted = Object.entries(lost).flatMap(([name, present]) => (present ? [name] : []));
+  const { extension, mediaType } = FILE_TYPES[format];
+  return { fileName: `${info.id}.${extension}`, mediaType, content: WRITERS[format](network), omitted };
 }

@@ -65,10 +65,7 @@ export function readCsvBranches(text: string, into: Assembler): void {
   found.set('branch.id', branchColumn);
   const used = new Set([...found.values()].flat());
   for (const heading of headings.filter((name, i) => name !== '' && !used.has(i))) {
-    into.report.note('NOT_UNDERSTOOD', 'A column was not used.', null, {
-      line: table.header.line,
-      detail: quote(heading),
-    });
+    into.report.note('NOT_UNDERSTOOD', 'A column was not used.', null, { line: null, detail: quote(heading) });
   }
 
   const part = <P extends string>(prefix: P): ((cells: readonly string[]) => Fields<Part<P>>) => {

@@ -1,18 +1,12 @@
-import { badInput, limitExceeded } from '../../base/errors.ts';
+import { badInput } from '../../base/errors.ts';
 import { parseJson } from '../../formats/json.ts';
 import { decodeText, LEGACY_ENCODING } from '../../formats/text.ts';
 import { makeInfo } from '../records.ts';
 import type { ImportedNetwork } from '../report.ts';
 import { Assembler } from './assembler.ts';
+import { checkBranchFileSize } from './formats.ts';
 import { readCsvBranches } from './read-csv.ts';
 import { readJsonBranches } from './read-json.ts';
-
-export const MAX_BRANCH_FILE_BYTES = 100 * 2 ** 20;
-
-export function checkBranchFileSize(bytes: number): void {
-  if (bytes > MAX_BRANCH_FILE_BYTES)
-    throw limitExceeded(`A branch file is at most ${MAX_BRANCH_FILE_BYTES / 2 ** 20} MB.`);
-}
 
 export interface BranchFileOptions {
   readonly encoding?: string | null;

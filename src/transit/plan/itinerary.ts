@@ -10,7 +10,7 @@ import { type Place, placeAt, type Traveller } from './request.ts';
 // Instants are whole seconds. Setting out is rounded down and all else up, so asking again with an answer's own
 // departure or arrival finds it again.
 const ROUNDING = 1e-4;
-const roundUp = (instant: number): number => Math.floor(instant + 1 - ROUNDING);
+export const roundUp = (instant: number): number => Math.floor(instant + 1 - ROUNDING);
 const roundDown = (instant: number): number => Math.floor(instant + ROUNDING);
 
 export interface RideDetails {
@@ -79,8 +79,7 @@ class LegWriter {
       const km = distanceKm(from, to);
       if (from.stop && to.stop ? from.stop === to.stop : km === 0) continue;
       const { nodeCount } = footpaths;
-      const rule =
-        from.stop && to.stop ? walks.at(a % nodeCount).ruled.find((walk) => walk.to === b % nodeCount) : undefined;
+      const rule = from.stop && to.stop ? walks.rule(a % nodeCount, b % nodeCount) : undefined;
       strolls.push({ from, to, seconds: rule?.seconds ?? km * pace.walkSecondsPerKm });
     }
     return strolls;

@@ -2,7 +2,6 @@ import { checkInteger } from '../../base/checks.ts';
 import { limitExceeded, WaylineError } from '../../base/errors.ts';
 import type { Steps } from '../../base/progress.ts';
 import { formatDate } from '../../base/time.ts';
-import { isTimetabled } from '../model.ts';
 import type { Query } from '../search/query.ts';
 import { quickest, tradeOffs } from '../search/search.ts';
 import { type Itinerary, toItinerary } from './itinerary.ts';
@@ -109,8 +108,7 @@ export class Planner {
   private found(routes: Itinerary[]): Itinerary[] {
     if (routes.some(hasRide)) return routes;
     const { network, settings } = this.traveller;
-    if (routes.length === 0 || network.branches().every(isTimetabled))
-      checkServicePeriod(this.traveller, this.request.time);
+    if (routes.length === 0 || network.onlyTimetables()) checkServicePeriod(this.traveller, this.request.time);
     if (routes.length > 0) return routes;
     const within = network.hasTimetables() ? ' within 24 hours of that time' : '';
     throw new WaylineError('NO_ROUTE', 'No hay rutas disponibles', {

@@ -66,6 +66,10 @@ export class Traveller {
     for (const lineId of options.bannedLines ?? []) recordOf(network.data, 'lines', lineId);
   }
 
+  get hasVias(): boolean {
+    return this.vias.length > 0;
+  }
+
   locate(ref: PlaceRef): Terminus {
     const { network } = this;
     const footpaths = network.footpaths();
@@ -131,8 +135,9 @@ export class Traveller {
       flexibleStart: backward,
       pace: this.pace,
       banned: this.banned(schedule),
+      bounds: null,
     };
-    const query = this.vias.length > 0 ? throughVias(plain, this.vias) : plain;
+    const query = this.hasVias ? throughVias(plain, this.vias) : plain;
     return { query: backward ? mirrorQuery(query, time) : query, schedule };
   }
 

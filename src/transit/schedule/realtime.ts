@@ -16,10 +16,12 @@ export interface CallUpdate {
 }
 
 export interface TripUpdate {
+  /** The id of its entity in the feed. */
+  readonly id: string;
   readonly tripId: string;
   readonly serviceDay: number;
   /** Tells apart the runs of a trip that has frequencies. */
-  readonly start: number | null;
+  readonly start: number;
   readonly cancelled: boolean;
   readonly delay: number | null;
   readonly calls: readonly CallUpdate[];
@@ -53,6 +55,12 @@ export interface Alert {
   readonly periods: readonly { readonly start: number | null; readonly end: number | null }[];
   readonly subjects: readonly AlertSubject[];
   readonly expiresAt: number;
+}
+
+/** What one source has sent. */
+export interface RealtimeFeed {
+  readonly updates: readonly TripUpdate[];
+  readonly alerts: readonly Alert[];
 }
 
 /** What is known of a network right now, beyond its timetable. Immutable, so results are cached by its identity. */

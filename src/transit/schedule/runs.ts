@@ -1,5 +1,4 @@
 import { getOrMake } from '../../base/collections.ts';
-import { DAY_SECONDS } from '../../base/time.ts';
 import type { Catalog } from '../catalog.ts';
 import type { BranchRecord, ClosureRecord } from '../model.ts';
 import { ALIGHT, BOARD } from '../search/timeline.ts';
@@ -105,10 +104,12 @@ export function runsBetween(
       return Math.max(most, lastStart + (times.arrivals.at(-1) ?? 0));
     }, 0),
   );
-  // The margin covers a service day that starts an hour off midnight, and a late vehicle.
-  const margin = realtime.updates.size > 0 ? MAX_DELAY_SECONDS : DAY_SECONDS / 12;
+  const late = realtime.updates.size > 0 ? MAX_DELAY_SECONDS : 0;
   const runs: Run[] = [];
-  for (let day = catalog.zone.dayOf(from - latest - margin); day <= catalog.zone.dayOf(until + margin); day++) {
+  // A service day starts within an hour or two of midnight, so one more day each way covers it.
+  for (let day = catalog.zone.dayOf(from - latest - late) - 1; day <= catalog.zone.dayOf(until + late) + 1; day++) {
+    const dayStart = catalog.zone.serviceDayStart(day);
+    if (dayStart + latest + late < from || dayStart - late > until) continue;
     for (const run of runsOfDay(catalog, branch, day, realtime)) {
       if (endOf(run) >= from && run.start + run.times.departures[0] <= until) runs.push(run);
     }

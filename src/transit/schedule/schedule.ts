@@ -2,7 +2,7 @@ import { getOrMake, groupBy } from '../../base/collections.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Footpaths } from '../footpaths.ts';
 import { type BranchRecord, isTimetabled } from '../model.ts';
-import { ALIGHT, BOARD, type Pattern, type Period, Timeline } from '../search/timeline.ts';
+import { ALIGHT, BOARD, type Pattern, type Period, startsOf, Timeline } from '../search/timeline.ts';
 import { closuresAlong } from './closures.ts';
 import type { Realtime } from './realtime.ts';
 import { type Run, runsBetween } from './runs.ts';
@@ -114,6 +114,7 @@ class ScheduleBuilder {
       tripCount: 0,
       arrivals: NO_TIMES,
       departures: NO_TIMES,
+      starts: NO_TIMES,
       untimed: { km: this.catalog.kmAlong(branch), kmh: branch.busKmh, waitSeconds, closed: closed ?? null },
     });
   }
@@ -147,6 +148,7 @@ class ScheduleBuilder {
         tripCount: rows.length,
         arrivals: dwells ? pickRows(arrivals, rows, width) : laneDepartures,
         departures: laneDepartures,
+        starts: startsOf(laneDepartures, width),
         untimed: null,
       });
     }

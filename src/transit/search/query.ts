@@ -1,46 +1,10 @@
 import type { Timeline } from './timeline.ts';
+import type { RuledWalk, Walks } from './walks.ts';
 
 /** Times closer than this are equal, so that rounding never buys an extra ride. */
 export const EPSILON = 1e-6;
 /** Stands for an end of the journey that is a point and not a node. */
 export const POINT = -1;
-
-/** A walk set by a transfer rule. It applies whatever its length; Infinity forbids it, and null goes by distance. */
-export interface RuledWalk {
-  readonly to: number;
-  readonly km: number;
-  readonly seconds: number | null;
-}
-
-/** The ways on from one node on foot. */
-export interface WalkList {
-  /** Other nodes, nearest first, and how far each is. None of them has a rule. */
-  readonly to: Int32Array;
-  readonly km: Float64Array;
-  readonly ruled: readonly RuledWalk[];
-  /** The time to change vehicle without leaving the node. */
-  readonly changeSeconds: number;
-}
-
-/** The walks of every node, each made when a search first gets there. */
-export class Walks {
-  private readonly lists: (WalkList | undefined)[];
-  private readonly make: (node: number) => WalkList;
-
-  constructor(nodeCount: number, make: (node: number) => WalkList) {
-    this.lists = new Array(nodeCount).fill(undefined);
-    this.make = make;
-  }
-
-  at(node: number): WalkList {
-    let list = this.lists[node];
-    if (list === undefined) {
-      list = this.make(node);
-      this.lists[node] = list;
-    }
-    return list;
-  }
-}
 
 export interface End {
   /** The nodes next to a point, or the nodes of a stop, with the distance to each. */
@@ -57,6 +21,16 @@ export interface Pace {
   readonly slackSeconds: number;
   readonly busKmh: number;
   readonly busWaitSeconds: number;
+}
+
+/** For each node, times that no journey can beat. */
+export interface LowerBounds {
+  /** From the node to the query's `to`. */
+  readonly ahead: Float64Array;
+  /** From the query's `from` to the node. */
+  readonly behind: Float64Array;
+  /** From end to end. */
+  readonly total: number;
 }
 
 /** One search, in the direction of its timeline: on a mirrored one, `from` is the destination and times are negated. */
@@ -81,6 +55,7 @@ export interface Query {
   readonly pace: Pace;
   /** By pattern id: 1 where the rider will not use it. */
   readonly banned: Uint8Array | null;
+  readonly bounds: LowerBounds | null;
 }
 
 export interface Ride {
@@ -109,5 +84,6 @@ export function ruledSeconds(walk: RuledWalk, pace: Pace): number {
 /** The same question asked from the other end, starting at `time` on the other clock. */
 export function mirrorQuery(query: Query, time: number): Query {
   const { timeline, walks, walksBack, from, to } = query;
-  return { ...query, timeline: timeline.mirror, walks: walksBack, walksBack: walks, from: to, to: from, time };
+  const bounds = query.bounds && { ...query.bounds, ahead: query.bounds.behind, behind: query.bounds.ahead };
+  return { ...query, bounds, timeline: timeline.mirror, walks: walksBack, walksBack: walks, from: to, to: from, time };
 }

@@ -6,16 +6,31 @@ import { Walker } from './walker.ts';
 
 const UNQUEUED = 0x7fffffff;
 
-/** The first of `count` trips that leaves `position` at or after `time`, or `count`. */
-function firstTrip(departures: Int32Array, width: number, position: number, count: number, time: number): number {
+function countBelow(sorted: Int32Array, value: number): number {
   let low = 0;
-  let high = count;
-  while (low < high) {
+  for (let high = sorted.length; low < high; ) {
     const middle = (low + high) >> 1;
-    if (departures[middle * width + position] < time) low = middle + 1;
+    if (sorted[middle] < value) low = middle + 1;
     else high = middle;
   }
   return low;
+}
+
+/**
+ * The first trip that leaves `position` at or after `time`, or the number of trips. Trips close in time take about as
+ * long to get there, so one of them tells where to look.
+ */
+function firstTrip(
+  { departures, starts }: Pattern,
+  width: number,
+  position: number,
+  time: number,
+  sample: number,
+): number {
+  let trip = countBelow(starts, time - departures[sample * width + position] + starts[sample]);
+  while (trip > 0 && departures[(trip - 1) * width + position] >= time) trip--;
+  while (trip < starts.length && departures[trip * width + position] < time) trip++;
+  return trip;
 }
 
 function nextOpen(periods: readonly Period[], time: number): number {
@@ -37,7 +52,11 @@ export class Raptor {
   /** How long it takes from each node to the destination. */
   private readonly egress: Labels;
   private readonly trail = new Trail();
+  /** By pattern, the first and last calls at which a rider became ready in the last round. */
   private firstPosition = new Int32Array(0);
+  private lastPosition = new Int32Array(0);
+  private readonly zeros: Float64Array;
+  private ahead: Float64Array;
   private query!: Query;
   private best = Infinity;
   private bestStep = -1;
@@ -49,6 +68,8 @@ export class Raptor {
     this.ready = new Labels(capacity);
     this.alighted = new Labels(capacity);
     this.egress = new Labels(capacity);
+    this.zeros = new Float64Array(capacity);
+    this.ahead = this.zeros;
   }
 
   /**
@@ -60,14 +81,21 @@ export class Raptor {
     const { nodeCount, patterns } = query.timeline;
     this.query = query;
     this.best = query.limit;
+    this.ahead = query.bounds?.ahead ?? this.zeros;
     trail.clear();
     for (const labels of [ready, alighted, egress]) labels.reset(nodeCount);
     if (opposite) for (let node = 0; node < nodeCount; node++) alighted.time[node] = 4 * EPSILON - opposite[node];
-    if (this.firstPosition.length < patterns.length)
+    if (this.firstPosition.length < patterns.length) {
       this.firstPosition = new Int32Array(patterns.length).fill(UNQUEUED);
+      this.lastPosition = new Int32Array(patterns.length);
+    }
 
-    const walker = new Walker(ready, trail, query.walks, query);
-    new Walker(egress, trail, query.walksBack, query).leaveEnd(query.to, 0, query.limit - query.time);
+    const walker = new Walker(ready, trail, query.walks, this.ahead, query);
+    new Walker(egress, trail, query.walksBack, query.bounds?.behind ?? this.zeros, query).leaveEnd(
+      query.to,
+      0,
+      query.limit - query.time,
+    );
     walker.leaveEnd(query.from, query.time, query.limit);
     this.floor = this.leastRemaining();
 
@@ -78,7 +106,7 @@ export class Raptor {
       if (this.bestStep >= 0) journeys.push(this.readJourney());
       ready.endRound();
       // A search with no destination wants the walks after the last ride too.
-      if (rides < query.maxRides || query.to.near.length === 0) walker.leaveVehicles(alighted, this.best - this.floor);
+      if (rides < query.maxRides || query.to.near.length === 0) walker.leaveVehicles(alighted, this.best, this.floor);
       alighted.endRound();
     }
     return journeys;
@@ -116,15 +144,20 @@ export class Raptor {
   }
 
   private scanPatterns(firstRide: boolean): void {
-    const { ready, firstPosition } = this;
+    const { ready, firstPosition, lastPosition } = this;
     const { timeline, banned, pace } = this.query;
     const { firstCall, calls, patterns, backward } = timeline;
-    const limit = this.best - this.floor;
     for (let i = 0; i < ready.freshCount; i++) {
       const node = ready.fresh[i];
-      if (ready.time[node] >= limit) continue;
+      if (!this.isHopeful(node, ready.time[node])) {
+        ready.isFresh[node] = 0;
+        continue;
+      }
       for (let call = firstCall[node], end = firstCall[node + 1]; call < end; call += 2) {
-        if (calls[call + 1] < firstPosition[calls[call]]) firstPosition[calls[call]] = calls[call + 1];
+        const index = calls[call];
+        const position = calls[call + 1];
+        if (firstPosition[index] === UNQUEUED || position > lastPosition[index]) lastPosition[index] = position;
+        if (position < firstPosition[index]) firstPosition[index] = position;
       }
     }
     // Slack comes before a timed boarding in real time, which a mirrored search meets after getting off.
@@ -143,7 +176,8 @@ export class Raptor {
 
   private scanTimed(index: number, pattern: Pattern, start: number, boardSlack: number, alightSlack: number): void {
     const { nodes, flags, arrivals, departures, tripCount } = pattern;
-    const { ready, trail } = this;
+    const { ready, trail, ahead } = this;
+    const last = this.lastPosition[index];
     const { isFresh, time: readyTime } = ready;
     const alightedTime = this.alighted.time;
     const egressTime = this.egress.time;
@@ -157,25 +191,26 @@ export class Raptor {
       const node = nodes[at];
       if (trip < tripCount && flags[at] & ALIGHT) {
         const arrival = arrivals[row + at];
+        if (at > last && arrival + ahead[node] >= this.best) return;
         const onward = arrival + alightSlack;
-        if (
-          (onward < alightedTime[node] && onward + this.floor < this.best) ||
-          arrival + egressTime[node] < this.best
-        ) {
+        if ((onward < alightedTime[node] && this.isHopeful(node, onward)) || arrival + egressTime[node] < this.best) {
           const step = trail.add(ready.step[nodes[board]], node, index, onward);
           trail.setRide(step, trip, board, at, departures[row + board], arrival);
           this.getOff(node, arrival, onward, step);
         }
       }
+      if (at > last && trip === tripCount) return;
       if (isFresh[node] === 0 || !(flags[at] & BOARD)) continue;
       const time = readyTime[node] + boardSlack - EPSILON;
       let next = trip;
-      if (trip > 0 && departures[(trip - 1) * width + at] >= time) {
-        next = trip - 1;
-        if (next > 0 && departures[(next - 1) * width + at] >= time)
-          next = firstTrip(departures, width, at, next, time);
-      } else if (trip === tripCount || departures[row + at] < time) {
+      if (trip === tripCount) {
+        next = firstTrip(pattern, width, at, time, Math.min(tripCount - 1, countBelow(pattern.starts, time)));
+        if (next === tripCount) continue;
+      } else if (departures[row + at] < time) {
         continue;
+      } else if (trip > 0 && departures[row - width + at] >= time) {
+        next =
+          trip > 1 && departures[row - 2 * width + at] >= time ? firstTrip(pattern, width, at, time, trip) : trip - 1;
       }
       // The same trip is boarded afresh where that means less walking.
       const walk = readyTime[node] - trail.onFootSince(ready.step[node]);
@@ -203,7 +238,10 @@ export class Raptor {
       const arrival = origin + km[at] * perKm;
       const onward = arrival + wait - boardWait;
       if (onward < this.best && flags[at] & ALIGHT && (!closed || nextOpen(closed[at], arrival) === arrival)) {
-        if (onward < this.alighted.time[node] || onward + this.egress.time[node] < this.best) {
+        if (
+          (onward < this.alighted.time[node] && this.isHopeful(node, onward)) ||
+          onward + this.egress.time[node] < this.best
+        ) {
           const step = trail.add(ready.step[nodes[board]], node, index, onward);
           trail.setRide(step, -1, board, at, origin + km[board] * perKm, arrival);
           this.getOff(node, onward, onward, step);
@@ -219,10 +257,15 @@ export class Raptor {
     }
   }
 
+  /** Whether a rider who has yet to board, and is at a node at some time, might still beat the best arrival. */
+  private isHopeful(node: number, time: number): boolean {
+    return time + this.floor < this.best && time + this.ahead[node] < this.best;
+  }
+
   private getOff(node: number, time: number, onward: number, step: number): void {
     const arrival = time + this.egress.time[node];
     if (arrival < this.best - EPSILON) this.finish(arrival, node, step);
-    if (onward < this.alighted.time[node] - EPSILON && onward + this.floor < this.best)
+    if (onward < this.alighted.time[node] - EPSILON && this.isHopeful(node, onward))
       this.alighted.set(node, onward, step);
   }
 

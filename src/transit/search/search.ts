@@ -1,8 +1,14 @@
+import { lowerBounds } from './landmarks.ts';
 import { type End, EPSILON, type Journey, mirrorQuery, type Query } from './query.ts';
 import { Raptor } from './raptor.ts';
 
 /** The share of the longest walk that the search for a first bound may use between rides. */
 const SCOUT_WALK_SHARE = 0.25;
+
+/** Most real journeys take less than this many times their lower bound, plus these seconds of waiting. */
+const GUESS_FACTOR = 1.6;
+const GUESS_SECONDS = 1500;
+const MAX_GUESS_SECONDS = 86_400;
 
 // Searches are synchronous, so one set of arrays serves them all.
 let shared = new Raptor(0);
@@ -42,21 +48,38 @@ function tighten(query: Query, raptor: Raptor, journeys: Journey[]): Journey[] {
   });
 }
 
+/**
+ * RAPTOR prunes nothing until it first reaches the destination, so it is tried with a guessed limit first. Whatever it
+ * finds within a limit is the true best; a guess that is too low only costs another try.
+ */
+function runWithGuesses(raptor: Raptor, query: Query): Journey | undefined {
+  const guess = query.bounds ? GUESS_FACTOR * query.bounds.total + GUESS_SECONDS : Infinity;
+  for (const seconds of guess < MAX_GUESS_SECONDS ? [guess, 1.5 * guess] : []) {
+    const journey = raptor.run({ ...query, limit: Math.min(query.limit, query.time + seconds) }).at(-1);
+    if (journey) return journey;
+  }
+  return raptor.run(query).at(-1);
+}
+
 /** The journey that gets there first (on a mirrored timeline, leaves last), with the fewest rides on a tie. */
-export function quickest(query: Query): Journey | undefined {
+export function quickest(asked: Query): Journey | undefined {
+  const query = { ...asked, bounds: lowerBounds(asked) };
   const raptor = raptorFor(query);
-  let { limit } = query;
-  if (query.pace.chainWalks) {
+  let scouted: Journey | undefined;
+  if (query.pace.chainWalks && !query.bounds) {
     // Unbounded chains of walks flood the whole city, and a search with only short ones gives a bound cheaply.
     const pace = { ...query.pace, chainWalks: false, maxWalkKm: query.pace.maxWalkKm * SCOUT_WALK_SHARE };
-    const bound = raptor.run({ ...query, pace }).at(-1);
-    if (bound) limit = farTime(query, bound) + 10 * EPSILON;
+    scouted = raptor.run({ ...query, pace }).at(-1);
   }
-  return tighten(query, raptor, raptor.run({ ...query, limit }).slice(-1))[0];
+  const journey = scouted
+    ? raptor.run({ ...query, limit: farTime(query, scouted) + 10 * EPSILON }).at(-1)
+    : runWithGuesses(raptor, query);
+  return journey && tighten(query, raptor, [journey])[0];
 }
 
 /** The best journey for each number of transfers that beats fewer, fewest first. */
-export function tradeOffs(query: Query): Journey[] {
+export function tradeOffs(asked: Query): Journey[] {
+  const query = { ...asked, bounds: lowerBounds(asked) };
   const raptor = raptorFor(query);
   const journeys = raptor.run(query);
   // Walking and one ride both make no transfer.
@@ -65,20 +88,22 @@ export function tradeOffs(query: Query): Journey[] {
 }
 
 export interface Spread {
-  /** The earliest time at each node, by any means. */
+  /** The least seconds to each node, by any means. */
   readonly reached: Float64Array;
-  /** The earliest time at each node from which a further walk is allowed. */
+  /** The least seconds to each node after which a further walk is allowed. */
   readonly mayWalk: Float64Array;
 }
 
 const NOWHERE: End = { near: [], stops: null };
 
-/** The earliest times at all nodes, up to the query's limit. */
-export function spread(query: Query): Spread {
+/** The times to all nodes, up to the query's limit. Nodes from `stopCount` up are for boarding some line or trip only. */
+export function spread(query: Query, stopCount: number): Spread {
   const raptor = raptorFor(query);
   raptor.run({ ...query, to: NOWHERE, allowWalkOnly: false });
-  const mayWalk = raptor.alighted.time.slice(0, query.timeline.nodeCount);
-  for (const node of query.from.stops ?? []) mayWalk[node] = query.time;
-  const reached = mayWalk.map((time, node) => Math.min(time, raptor.ready.time[node]));
+  const mayWalk = raptor.alighted.time.slice(0, query.timeline.nodeCount).map((time) => time - query.time);
+  for (const node of query.from.stops ?? []) mayWalk[node] = 0;
+  const reached = mayWalk.map((time, node) =>
+    node < stopCount ? Math.min(time, raptor.ready.time[node] - query.time) : time,
+  );
   return { reached, mayWalk: query.pace.chainWalks ? reached : mayWalk };
 }

@@ -22,6 +22,8 @@ export interface Pattern {
   readonly tripCount: number;
   readonly arrivals: Int32Array;
   readonly departures: Int32Array;
+  /** The first column of `departures` again, close together, to find a trip without touching every row. */
+  readonly starts: Int32Array;
   readonly untimed: Untimed | null;
 }
 
@@ -36,6 +38,10 @@ export interface Untimed {
 }
 
 export type Period = readonly [start: number, end: number];
+
+export function startsOf(departures: Int32Array, width: number): Int32Array {
+  return new Int32Array(departures.length / width).map((_, trip) => departures[trip * width]);
+}
 
 const mirroredTimes = new WeakMap<Int32Array, Int32Array>();
 
@@ -65,6 +71,7 @@ function mirrorPattern(pattern: Pattern): Pattern {
     tripCount: pattern.tripCount,
     arrivals: mirrorTimes(pattern.departures),
     departures: mirrorTimes(pattern.arrivals),
+    starts: startsOf(mirrorTimes(pattern.arrivals), pattern.nodes.length),
     untimed: pattern.untimed && mirrorUntimed(pattern.untimed),
   };
 }
@@ -78,6 +85,7 @@ export class Timeline {
   readonly nodeCount: number;
   readonly patterns: readonly Pattern[];
   readonly backward: boolean;
+  readonly hasTrips: boolean;
   readonly firstCall: Int32Array;
   readonly calls: Int32Array;
   private opposite: Timeline | undefined;
@@ -86,6 +94,7 @@ export class Timeline {
     this.nodeCount = nodeCount;
     this.patterns = patterns;
     this.backward = backward;
+    this.hasTrips = patterns.some((pattern) => pattern.tripCount > 0);
     const firstCall = new Int32Array(nodeCount + 1);
     for (const { nodes, flags } of patterns) {
       for (let at = 0; at < nodes.length - 1; at++) if (flags[at] & BOARD) firstCall[nodes[at]] += 2;

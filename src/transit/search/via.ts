@@ -1,5 +1,6 @@
-import { type End, type Query, type WalkList, Walks } from './query.ts';
+import type { End, Query } from './query.ts';
 import { type Pattern, Timeline } from './timeline.ts';
+import { type WalkList, Walks } from './walks.ts';
 
 /**
  * Makes a forward query pass some places in order, on foot or aboard. The network is stacked in layers, one for each
@@ -34,18 +35,11 @@ export function throughVias(query: Query, vias: readonly ReadonlySet<number>[]):
     });
   };
 
-  const lift = (list: WalkList, targets: (node: number) => number[]): WalkList => {
-    const to: number[] = [];
-    const km: number[] = [];
-    list.to.forEach((node, i) => {
-      for (const target of targets(node)) {
-        to.push(target);
-        km.push(list.km[i]);
-      }
-    });
-    const ruled = list.ruled.flatMap((walk) => targets(walk.to).map((target) => ({ ...walk, to: target })));
-    return { to: Int32Array.from(to), km: Float64Array.from(km), ruled, changeSeconds: list.changeSeconds };
-  };
+  const lift = ({ near, ruled, changeSeconds }: WalkList, targets: (node: number) => number[]): WalkList => ({
+    near: near.flatMap(({ index, km }) => targets(index).map((target) => ({ index: target, km }))),
+    ruled: ruled.flatMap((walk) => targets(walk.to).map((target) => ({ ...walk, to: target }))),
+    changeSeconds,
+  });
 
   const liftEnd = (end: End, place: (node: number) => number): End => ({
     near: end.near.map(({ index, km }) => ({ index: place(index), km })),
@@ -60,11 +54,11 @@ export function throughVias(query: Query, vias: readonly ReadonlySet<number>[]):
       layers.flatMap((layer) => patterns.flatMap((pattern) => copies(pattern, layer))),
     ),
     walks: new Walks(total, (node) =>
-      lift(query.walks.at(node % nodeCount), (to) => [enter(to, Math.floor(node / nodeCount))]),
+      lift(query.walks.list(node % nodeCount), (to) => [enter(to, Math.floor(node / nodeCount))]),
     ),
     walksBack: new Walks(total, (node) => {
       const sources = layers.filter((layer) => enter(node % nodeCount, layer) === node);
-      return lift(query.walksBack.at(node % nodeCount), (from) => sources.map((layer) => layer * nodeCount + from));
+      return lift(query.walksBack.list(node % nodeCount), (from) => sources.map((layer) => layer * nodeCount + from));
     }),
     from: liftEnd(query.from, (node) => enter(node, 0)),
     to: liftEnd(query.to, (node) => top * nodeCount + node),

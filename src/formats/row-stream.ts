@@ -1,0 +1,250 @@
+// Delimited text of any size. `readTable` makes a string of every cell, which for a feed's twenty million cells costs
+// several times the rest of its import, so here a row is only offsets and a cell is converted when asked for.
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { badInput } from '../base/errors.ts';
+import { checkEncoding, LEGACY_ENCODING, markedEncoding } from './text.ts';
+
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const COMMA = 44;
+const ZERO = 48;
+const COLON = 58;
+const MAX_CELLS = 1024;
+const MAX_ROW_BYTES = 2 ** 20;
+const HEAD_BYTES = 4096;
+
+/** The current row. It is reused, so keep values and not the row. A cell that the row lacks is blank. */
+export class StreamedRow {
+  /** The line of the file on which the row starts. */
+  line = 0;
+  count = 0;
+  /** Set once any cell has had to be read as Windows-1252. */
+  guessedEncoding = false;
+  private bytes: Uint8Array = Buffer.alloc(0);
+  private words: DataView = new DataView(new ArrayBuffer(0));
+  /** The same bytes, one to a character, since slicing a string is quicker than decoding. */
+  private raw = '';
+  private starts = new Int32Array(MAX_CELLS);
+  private ends = new Int32Array(MAX_CELLS);
+  /** The row above, while it is in the same bytes. */
+  private above = { count: 0, starts: new Int32Array(MAX_CELLS), ends: new Int32Array(MAX_CELLS) };
+  /** Whether the row has an escaped quote or a byte past ASCII. */
+  private special = false;
+  private nextLine = 1;
+  private readonly delimiter: number;
+  private readonly encoding: string | null;
+
+  constructor(delimiter: string, encoding: string | null) {
+    this.delimiter = delimiter.charCodeAt(0);
+    this.encoding = encoding;
+  }
+
+  isBlank(cell: number): boolean {
+    return cell < 0 || cell >= this.count || this.starts[cell] === this.ends[cell];
+  }
+
+  text(cell: number): string {
+    if (this.isBlank(cell)) return '';
+    const raw = this.raw.slice(this.starts[cell], this.ends[cell]);
+    if (!this.special) return raw;
+    const bytes = Buffer.from(raw.replaceAll('""', '"'), 'latin1');
+    const legacy = this.encoding ?? (isUtf8(bytes) ? null : LEGACY_ENCODING);
+    this.guessedEncoding ||= legacy !== this.encoding;
+    return (legacy ? iconv.decode(bytes, legacy) : bytes.toString()).trim();
+  }
+
+  /** True only if a cell is the same as in the row above. It may be false even so. */
+  repeats(cell: number): boolean {
+    const { bytes, words, above } = this;
+    if (cell >= this.count || cell >= above.count) return false;
+    const start = this.starts[cell];
+    const shift = above.starts[cell] - start;
+    let at = this.ends[cell];
+    if (above.ends[cell] !== at + shift) return false;
+    for (; at - 4 >= start; at -= 4)
+      if (words.getInt32(at - 4, true) !== words.getInt32(at - 4 + shift, true)) return false;
+    while (--at >= start) if (bytes[at] !== bytes[at + shift]) return false;
+    return true;
+  }
+
+  /** Up to nine plain digits as a number, or else -1. */
+  digits(cell: number): number {
+    if (this.isBlank(cell)) return -1;
+    let value = 0;
+    for (let at = this.starts[cell], end = this.ends[cell]; at < end; at++) {
+      const digit = this.bytes[at] - ZERO;
+      if (digit < 0 || digit > 9 || value > 1e8) return -1;
+      value = value * 10 + digit;
+    }
+    return value;
+  }
+
+  /** A key for a Map that is equal for equal cells. Most ids are numbers, which are far quicker to look up than text. */
+  key(cell: number): string | number {
+    const number = this.digits(cell);
+    return number >= 0 && this.bytes[this.starts[cell]] !== ZERO ? number : this.text(cell);
+  }
+
+  /** Exactly HH:MM:SS as seconds, or else -1. */
+  clock(cell: number): number {
+    if (this.isBlank(cell) || this.ends[cell] - this.starts[cell] !== 8) return -1;
+    const { bytes } = this;
+    let seconds = 0;
+    for (let at = this.starts[cell], part = 0; part < 3; at += 3, part++) {
+      const tens = bytes[at] - ZERO;
+      const ones = bytes[at + 1] - ZERO;
+      if (tens < 0 || tens > (part > 0 ? 5 : 9) || ones < 0 || ones > 9 || (part > 0 && bytes[at - 1] !== COLON))
+        return -1;
+      seconds = seconds * 60 + tens * 10 + ones;
+    }
+    return seconds;
+  }
+
+  /** Takes the next stretch of the file, which ends with a line end. */
+  load(bytes: Buffer): void {
+    this.bytes = bytes;
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.raw = bytes.toString('latin1');
+    this.count = 0;
+  }
+
+  /** Reads the row at `from`, and returns where the next starts, or -1 if it runs past the stretch. */
+  scan(from: number): number {
+    const { delimiter, bytes, words, above } = this;
+    const { length } = bytes;
+    const { starts, ends } = above;
+    above.count = this.count;
+    above.starts = this.starts;
+    above.ends = this.ends;
+    this.starts = starts;
+    this.ends = ends;
+    let count = 0;
+    let seen = 0;
+    let lines = 1;
+    let at = from;
+    for (let char = delimiter; char === delimiter; at++) {
+      char = bytes[at];
+      while (char === SPACE || (char === TAB && delimiter !== TAB)) char = bytes[++at];
+      let start = at;
+      let end = -1;
+      if (char === QUOTE) {
+        // A quote closes the cell only before a delimiter or a line end; any other is part of the text.
+        for (start = ++at; end < 0; at++) {
+          if (at >= length) return -1;
+          char = bytes[at];
+          seen |= char;
+          if (char === LF) lines++;
+          if (char !== QUOTE) continue;
+          let after = at + 1;
+          while (bytes[after] === SPACE) after++;
+          char = bytes[after];
+          if (char === delimiter || char === LF || char === CR) {
+            end = at;
+            at = after - 1;
+          } else if (char === QUOTE && after === at + 1) {
+            seen = 0x80;
+            at = after;
+          }
+        }
+        while (start < end && bytes[start] <= SPACE) start++;
+      } else {
+        // Four bytes at a time while all are ASCII above the comma, as ids, numbers and times are.
+        for (; delimiter <= COMMA && at + 4 < length; at += 4) {
+          const word = words.getInt32(at, true);
+          if (((word - 0x2d2d2d2d) | word) & 0x80808080) break;
+        }
+        for (char = bytes[at]; char !== delimiter && (char > CR || (char !== LF && char !== CR)); char = bytes[++at])
+          seen |= char;
+        end = at;
+      }
+      while (end > start && bytes[end - 1] <= SPACE) end--;
+      if (count === MAX_CELLS) throw badInput(`line ${this.nextLine} has more than ${MAX_CELLS} cells.`);
+      starts[count] = start;
+      ends[count++] = end;
+    }
+    this.count = count;
+    this.special = seen > 0x7f;
+    this.line = this.nextLine;
+    this.nextLine += lines;
+    return bytes[at - 1] === CR && at < length && bytes[at] === LF ? at + 1 : at;
+  }
+
+  get upcomingLine(): number {
+    return this.nextLine;
+  }
+}
+
+/** Joins the first chunks, so that the encoding and delimiter can be told from the first. */
+async function* withFullHead(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {
+  let head: Buffer | null = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes: Buffer = head
+      ? Buffer.concat([head, chunk])
+      : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    head = head && bytes.length < HEAD_BYTES ? bytes : null;
+    if (!head) yield bytes;
+  }
+  if (head) yield head;
+}
+
+export interface StreamOptions {
+  /** For a file with no byte-order mark. By default each cell is UTF-8 if it can be, and otherwise Windows-1252. */
+  readonly encoding?: string | null | undefined;
+  /** Picks the header among the first lines, from which the delimiter is taken. */
+  readonly isHeader: (line: string) => boolean;
+  readonly onBytes?: (count: number) => void;
+}
+
+/** Calls `onRow` for every row that is not blank, the header included. Cells are trimmed. */
+export async function streamRows(
+  chunks: AsyncIterable<Uint8Array>,
+  options: StreamOptions,
+  onRow: (row: StreamedRow) => void,
+): Promise<void> {
+  let row: StreamedRow | undefined;
+  let wide: ReturnType<typeof iconv.getDecoder> | undefined;
+  let rest: Buffer = Buffer.alloc(0);
+
+  const take = (bytes: Buffer, current: StreamedRow): void => {
+    // A CR at the very end may be half of a CRLF.
+    const whole = Math.max(bytes.lastIndexOf(LF), bytes.length > 1 ? bytes.lastIndexOf(CR, -2) : -1) + 1;
+    current.load(bytes.subarray(0, whole));
+    if (bytes.includes(0)) throw badInput(`line ${current.upcomingLine} or soon after is binary, not text.`);
+    let at = 0;
+    while (at < whole) {
+      const next = current.scan(at);
+      if (next < 0) break;
+      at = next;
+      let cell = 0;
+      while (cell < current.count && current.isBlank(cell)) cell++;
+      if (cell < current.count) onRow(current);
+    }
+    rest = bytes.subarray(at);
+  };
+  const endless = (current: StreamedRow): Error =>
+    badInput(`the row at line ${current.upcomingLine} never ends. Is a quote not closed?`);
+
+  for await (const chunk of withFullHead(chunks)) {
+    options.onBytes?.(chunk.length);
+    const marked = row ? null : markedEncoding(chunk);
+    if (marked && marked !== 'utf-8') wide = iconv.getDecoder(marked);
+    const bytes = wide ? Buffer.from(wide.write(chunk)) : chunk.subarray(marked ? 3 : 0);
+    if (!row) {
+      const header =
+        bytes
+          .toString('latin1', 0, HEAD_BYTES)
+          .split(/[\r\n]/)
+          .find(options.isHeader) ?? '';
+      const given = marked || !options.encoding ? null : checkEncoding(options.encoding);
+      row = new StreamedRow(/[,;\t|]/.exec(header)?.[0] ?? ',', given);
+    }
+    take(rest.length > 0 ? Buffer.concat([rest, bytes]) : bytes, row);
+    if (rest.length > MAX_ROW_BYTES) throw endless(row);
+  }
+  if (row) take(Buffer.concat([rest, Buffer.of(LF)]), row);
+  if (row && rest.length > 0) throw endless(row);
+}

@@ -1,0 +1,139 @@
+import { outlineOfDiscs } from '../../geo/discs.ts';
+import type { Snapshot } from '../../store/transit/networks.ts';
+import type { StopRecord } from '../../transit/model.ts';
+import {
+  checkMatrixSize,
+  MAX_MATRIX_DESTINATIONS,
+  MAX_MATRIX_ORIGINS,
+  MAX_REACH_MINUTES,
+  Reach,
+  travelTimeMatrix,
+} from '../../transit/plan/reach.ts';
+import { builder } from '../builder.ts';
+import { SEARCH_COST } from './find-route.ts';
+import { type In, many, StopType } from './refs.ts';
+import {
+  instantOn,
+  NETWORK_ARG,
+  networksServing,
+  OPTIONS_ARG,
+  type PlaceArg,
+  PlaceInput,
+  placeRef,
+  travellerOn,
+} from './travel.ts';
+
+const DEPART_AT = { type: 'DateTime', description: 'When the clock starts. By default, now.' } as const;
+
+const ReachedStop = builder.objectRef<In<{ stop: StopRecord; seconds: number }>>('ReachedStop').implement({
+  description: 'A stop, and how soon a rider can be there.',
+  fields: (t) => ({
+    stop: t.field({
+      type: StopType,
+      description: 'The stop.',
+      resolve: ({ network, record }) => ({ network, record: record.stop }),
+    }),
+    durationSeconds: t.int({
+      description: 'From `departAt`, the first wait included.',
+      resolve: ({ record }) => record.seconds,
+    }),
+  }),
+});
+
+const Reachable = builder.objectRef<{ network: Snapshot; reach: Reach; instant: number }>('Reachable').implement({
+  description: 'Where a rider can get to in a given time.',
+  fields: (t) => ({
+    departAt: t.field({
+      type: 'DateTime',
+      description: 'When the clock starts.',
+      resolve: ({ network, instant }) => network.zone.format(instant),
+    }),
+    stops: t.field({
+      type: [ReachedStop],
+      description: 'Soonest first.',
+      extensions: { size: 2000 },
+      resolve: ({ network, reach }, _, context) => many(context, network, reach.stops()),
+    }),
+    stopCount: t.int({ description: 'How many stops that is.', resolve: ({ reach }) => reach.stops().length }),
+    isochrone: t.field({
+      type: 'GeoJSON',
+      description: 'A MultiPolygon of everywhere in reach, the last walk included, true to about 1/400 of its width.',
+      extensions: { cost: 25_000 },
+      args: { minutes: t.arg.float({ description: 'A shorter time than that searched, for drawing bands.' }) },
+      resolve: async ({ reach }, { minutes }, { scope }) =>
+        scope.run(outlineOfDiscs(reach.discs(minutes), (await import('d3-contour')).contours)),
+    }),
+  }),
+});
+
+const Matrix = builder.objectRef<{ departAt: string; rows: (number | null)[][] }>('TravelTimeMatrix').implement({
+  description: 'The time from each origin to each destination.',
+  fields: (t) => ({
+    departAt: t.expose('departAt', { type: 'DateTime', description: 'When the clock starts.' }),
+    durationSeconds: t.field({
+      type: t.listRef(t.listRef('Int', { nullable: true })),
+      description:
+        'A row for each origin, counted from `departAt`, the first wait included. Null where there is no route.',
+      resolve: ({ rows }) => rows,
+    }),
+  }),
+});
+
+function costOfMatrix(args: Record<string, unknown>): number {
+  const [origins, destinations] = [args.from, args.to].map((places) => (places as PlaceArg[]).length);
+  checkMatrixSize(origins, destinations);
+  return origins * (1500 + 0.4 * destinations);
+}
+
+builder.queryFields((t) => ({
+  reachable: t.field({
+    type: Reachable,
+    nullable: true,
+    description: 'The stops and the area that can be reached within some minutes.',
+    extensions: { cost: SEARCH_COST },
+    args: {
+      from: t.arg({ type: PlaceInput, required: true, description: 'The origin.' }),
+      minutes: t.arg.float({ required: true, description: `The time allowed, up to ${MAX_REACH_MINUTES}.` }),
+      network: t.arg.id(NETWORK_ARG),
+      departAt: t.arg(DEPART_AT),
+      options: t.arg(OPTIONS_ARG),
+    },
+    resolve: async (_, args, context) => {
+      const [network] = await networksServing(context, args.network, [args.from], args.options);
+      const instant = instantOn(context, network, args.departAt);
+      return {
+        network,
+        instant,
+        reach: Reach.within(
+          travellerOn(context, network, args.options),
+          placeRef(network, args.from),
+          instant,
+          args.minutes,
+        ),
+      };
+    },
+  }),
+  travelTimeMatrix: t.field({
+    type: Matrix,
+    nullable: true,
+    description: 'The quickest time between many places at once.',
+    extensions: { cost: costOfMatrix },
+    args: {
+      from: t.arg({ type: [PlaceInput], required: true, description: `Up to ${MAX_MATRIX_ORIGINS} origins.` }),
+      to: t.arg({ type: [PlaceInput], required: true, description: `Up to ${MAX_MATRIX_DESTINATIONS} destinations.` }),
+      maxMinutes: t.arg.float({ description: 'Longer times are null. A limit makes the search quicker.' }),
+      network: t.arg.id(NETWORK_ARG),
+      departAt: t.arg(DEPART_AT),
+      options: t.arg(OPTIONS_ARG),
+    },
+    resolve: async (_, args, context) => {
+      const [network] = await networksServing(context, args.network, [...args.from, ...args.to], args.options);
+      const instant = instantOn(context, network, args.departAt);
+      const [from, to] = [args.from, args.to].map((places) => places.map((place) => placeRef(network, place)));
+      const rows = await context.scope.run(
+        travelTimeMatrix(travellerOn(context, network, args.options), from, to, instant, args.maxMinutes),
+      );
+      return { departAt: network.zone.format(instant), rows };
+    },
+  }),
+}));

@@ -1,0 +1,140 @@
+// Groups a feed's trips into branches, one for each route, direction and list of stops.
+import { createHash } from 'node:crypto';
+import { MAX_ID_LENGTH, MAX_NAME_LENGTH } from '../../base/checks.ts';
+import { getOrMake } from '../../base/collections.ts';
+import { limitExceeded } from '../../base/errors.ts';
+import type { BranchRecord, StopRecord } from '../model.ts';
+import { makeBranch } from '../records.ts';
+import { type CallRules, packTimetable, type RunTimes, type Trip } from '../schedule/timetable.ts';
+import type { TripCalls } from './mend-trip.ts';
+import { ESTIMATED, HEADSIGN_SHIFT, MAX_STOP_TIMES, type StopTimes } from './stop-times.ts';
+import type { TripRow } from './trips.ts';
+
+/** Makes one value for each distinct pair of integer lists, without building a key for every pair looked up. */
+class Distinct<T> {
+  private readonly buckets = new Map<number, { a: Int32Array; b: Int32Array; value: T }[]>();
+
+  get(a: Int32Array, b: Int32Array, count: number, make: (a: Int32Array, b: Int32Array) => T): T {
+    let hash = count;
+    for (let i = 0; i < count; i++) hash = (Math.imul(hash, 1_000_003) + Math.imul(a[i], 8191) + b[i]) | 0;
+    const bucket = getOrMake(this.buckets, hash >> 2, () => []);
+    for (const entry of bucket) {
+      let i = entry.a.length === count ? 0 : count + 1;
+      while (i < count && entry.a[i] === a[i] && entry.b[i] === b[i]) i++;
+      if (i === count) return entry.value;
+    }
+    const kept = { a: a.slice(0, count), b: b.slice(0, count) };
+    const value = make(kept.a, kept.b);
+    bucket.push({ ...kept, value });
+    return value;
+  }
+}
+
+interface Group {
+  readonly stops: readonly StopRecord[];
+  readonly rows: TripRow[];
+  readonly trips: Trip[];
+  readonly times: Distinct<RunTimes>;
+  readonly rules: Distinct<CallRules>;
+}
+
+function commonest(values: readonly (string | null)[]): string | null {
+  const counts = new Map<string, number>();
+  for (const value of values) if (value !== null) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1))[0]?.[0] ?? null;
+}
+
+const cut = (text: string, length: number): string => text.slice(0, length).replace(/\p{Surrogate}$/u, '');
+
+export class BranchBuilder {
+  trips = 0;
+  stopTimes = 0;
+  /** Calls once frequencies are spelled out, which is what a day's search has to hold. */
+  private expanded = 0;
+  private readonly table: StopTimes;
+  private readonly groups: Group[] = [];
+  private readonly byRoute = new Map<string, Distinct<Group>>();
+
+  constructor(table: StopTimes) {
+    this.table = table;
+  }
+
+  add(row: TripRow, calls: TripCalls): void {
+    const { count, arrivals, departures } = calls;
+    const route = getOrMake(
+      this.byRoute,
+      `${row.direction} ${row.route.localId}\0${row.branch?.localId}`,
+      () => new Distinct(),
+    );
+    const group = route.get(calls.stops, calls.stops, count, (stops) => {
+      const made: Group = {
+        stops: Array.from(stops, (stop) => this.table.stops[stop]),
+        rows: [],
+        trips: [],
+        times: new Distinct(),
+        rules: new Distinct(),
+      };
+      this.groups.push(made);
+      return made;
+    });
+    const start = departures[0];
+    for (let at = 0; at < count; at++) {
+      arrivals[at] -= start;
+      departures[at] -= start;
+    }
+    const { id, serviceId, headsign, name, blockId, wheelchair, frequencies } = row;
+    const times = group.times.get(arrivals, departures, count, (a, b) => ({ arrivals: a, departures: b }));
+    const rules = group.rules.get(calls.rules, calls.sequences, count, (packed, sequences) =>
+      this.unpackRules(packed, sequences),
+    );
+    group.rows.push(row);
+    group.trips.push({ id, serviceId, start, times, rules, headsign, name, blockId, wheelchair, frequencies });
+    this.trips++;
+    this.stopTimes += count;
+    this.expanded +=
+      count *
+      (frequencies?.reduce((runs, entry) => runs + Math.ceil((entry.end - entry.start) / entry.headway), 0) ?? 1);
+    if (this.expanded > MAX_STOP_TIMES)
+      throw limitExceeded(`With its frequencies spelled out, the feed has more than ${MAX_STOP_TIMES} stop times.`);
+  }
+
+  /** The shape that each branch takes: the commonest among its trips. */
+  shapeIds(): (string | null)[] {
+    return this.groups.map(({ rows }) => commonest(rows.map((row) => row.shapeId)));
+  }
+
+  build(shapes: readonly (Uint8Array | null)[]): Map<string, BranchRecord> {
+    const branches = new Map<string, BranchRecord>();
+    this.groups.forEach(({ stops, rows, trips }, i) => {
+      const [{ route, direction, branch }] = rows;
+      const stopIds = stops.map((stop) => stop.localId);
+      // The same pattern gets the same id in every edition of a feed.
+      const digest = createHash('sha256')
+        .update(JSON.stringify([route.localId, direction, stopIds]))
+        .digest('hex');
+      let localId = branch?.localId ?? `${cut(route.localId, MAX_ID_LENGTH - 30)}-${digest.slice(0, 6)}`;
+      while (branches.has(localId)) localId = `${cut(localId, MAX_ID_LENGTH - 30)}-${branches.size}`;
+      const headsign = commonest(rows.map((row) => row.headsign));
+      const name =
+        branch?.name ??
+        cut(`${route.number ?? route.name} to ${headsign ?? stops[stops.length - 1].name}`, MAX_NAME_LENGTH);
+      const timetable = packTimetable(trips.sort((a, b) => a.start - b.start || (a.id < b.id ? -1 : 1)));
+      branches.set(
+        localId,
+        makeBranch({ localId, name, stopIds, lineId: route.localId, headsign, direction, timetable, shape: shapes[i] }),
+      );
+    });
+    return branches;
+  }
+
+  private unpackRules(packed: Int32Array, sequences: Int32Array): CallRules {
+    const signed = packed.some((rules) => rules >> HEADSIGN_SHIFT);
+    return {
+      pickups: Uint8Array.from(packed, (rules) => rules & 3),
+      dropOffs: Uint8Array.from(packed, (rules) => (rules >> 2) & 3),
+      estimated: Uint8Array.from(packed, (rules) => Number((rules & ESTIMATED) !== 0)),
+      sequences,
+      headsigns: signed ? Array.from(packed, (rules) => this.table.headsigns[rules >> HEADSIGN_SHIFT]) : null,
+    };
+  }
+}

@@ -1,0 +1,180 @@
+import { getOrMake } from '../../base/collections.ts';
+import { limitExceeded } from '../../base/errors.ts';
+import { parseClock } from '../../base/time.ts';
+import { parseDecimal } from '../../formats/numbers.ts';
+import type { StopRecord } from '../model.ts';
+import { makeStop } from '../records.ts';
+import { UNTIMED } from '../schedule/interpolate.ts';
+import { type Feed, MAX_CLOCK_SECONDS, type Row } from './feed.ts';
+import { label, type Stops } from './places.ts';
+import type { TripRow } from './trips.ts';
+
+export const MAX_STOP_TIMES = 50_000_000;
+
+export const [STOP, SEQUENCE, ARRIVAL, DEPARTURE, RULES, DISTANCE, LINE, PREVIOUS] = [0, 1, 2, 3, 4, 5, 6, 7];
+const WIDTH = 8;
+/** RULES holds the pickup type in bits 0-1, the drop-off type in 2-3, this flag, and the headsign's number above it. */
+export const ESTIMATED = 16;
+export const HEADSIGN_SHIFT = 5;
+const BLOCK_BITS = 14;
+const IN_BLOCK = (1 << BLOCK_BITS) - 1;
+
+/**
+ * The rows of stop_times.txt, which may come in any order, each linked to the one before of its trip. They lie in
+ * blocks, so growing copies nothing:
+ *
+ *   | stop, sequence, arrival, departure, rules, distance (the bits of a float), line, previous | ...
+ */
+export class StopTimes {
+  readonly stops: StopRecord[] = [];
+  readonly headsigns: (string | null)[] = [null];
+  private readonly blocks: Int32Array[] = [];
+  private distances = new Float32Array(0);
+  private count = 0;
+
+  add(
+    trip: TripRow,
+    stop: number,
+    sequence: number,
+    arrival: number,
+    departure: number,
+    rules: number,
+    distance: number,
+    line: number,
+  ): void {
+    if (this.count === MAX_STOP_TIMES) throw limitExceeded(`A feed has at most ${MAX_STOP_TIMES} stop times.`);
+    const at = (this.count & IN_BLOCK) * WIDTH;
+    if (at === 0) {
+      this.distances = new Float32Array(WIDTH << BLOCK_BITS);
+      this.blocks.push(new Int32Array(this.distances.buffer));
+    }
+    const block = this.blocks[this.count >> BLOCK_BITS];
+    block[at + STOP] = stop;
+    block[at + SEQUENCE] = sequence;
+    block[at + ARRIVAL] = arrival;
+    block[at + DEPARTURE] = departure;
+    block[at + RULES] = rules;
+    this.distances[at + DISTANCE] = distance;
+    block[at + LINE] = line;
+    block[at + PREVIOUS] = trip.lastCall;
+    trip.lastCall = this.count++;
+  }
+
+  get(row: number, field: number): number {
+    return this.blocks[row >> BLOCK_BITS][(row & IN_BLOCK) * WIDTH + field];
+  }
+
+  /** The rows of a trip, by sequence and then as in the file. */
+  rowsOf(trip: TripRow): number[] {
+    const rows: number[] = [];
+    let sorted = true;
+    for (let row = trip.lastCall, above = Infinity; row >= 0; row = this.get(row, PREVIOUS)) {
+      const sequence = this.get(row, SEQUENCE);
+      sorted &&= sequence <= above;
+      above = sequence;
+      rows.push(row);
+    }
+    rows.reverse();
+    return sorted ? rows : rows.sort((a, b) => this.get(a, SEQUENCE) - this.get(b, SEQUENCE));
+  }
+}
+
+function timeOf(row: Row, cell: number): number {
+  const { cells } = row;
+  const usual = cells.clock(cell);
+  if (usual >= 0) return usual;
+  if (cells.isBlank(cell)) return UNTIMED;
+  const seconds = parseClock(cells.text(cell));
+  if (seconds <= MAX_CLOCK_SECONDS) return seconds;
+  row.note('NOT_UNDERSTOOD', 'A time is not HH:MM:SS within a week, and is taken as blank.', cells.text(cell));
+  return UNTIMED;
+}
+
+function codeOf(row: Row, cell: number, name: string, most: number, blank: number): number {
+  const code = row.cells.digits(cell);
+  if (code >= 0 && code <= most) return code;
+  return row.cells.isBlank(cell) ? blank : (row.code(name, most) ?? blank);
+}
+
+/** The stop at which a vehicle calls for an id. A feed that calls at a station is given a platform there. */
+function callingPoint(row: Row, id: string, { stops, platformOfArea }: Stops): StopRecord | undefined {
+  const stop = stops.get(platformOfArea.get(id) ?? id);
+  if (!stop || stop.kind === 'STOP') return stop;
+  row.note('MENDED', 'A trip calls at a station or entrance, so a platform is added there.', id);
+  const localId = `${id}#platform`;
+  return getOrMake(stops, localId, () =>
+    makeStop({ ...stop, localId, kind: 'STOP', parentId: stop.kind === 'STATION' ? id : stop.parentId }),
+  );
+}
+
+const COLUMNS = [
+  'trip_id',
+  'stop_id',
+  'stop_sequence',
+  'arrival_time',
+  'departure_time',
+  'pickup_type',
+  'drop_off_type',
+  'timepoint',
+  'stop_headsign',
+  'shape_dist_traveled',
+] as const;
+
+export async function readStopTimes(feed: Feed, trips: ReadonlyMap<string, TripRow>, stops: Stops): Promise<StopTimes> {
+  const table = new StopTimes();
+  const stopNumbers = new Map<StopRecord | string | number, number>();
+  const headsignNumbers = new Map<string | null, number>([[null, 0]]);
+  let column: Record<(typeof COLUMNS)[number], number> | undefined;
+  let lastLine = -1;
+  let trip: TripRow | undefined;
+  // This runs millions of times, so it looks columns up once, and notes faults without throwing.
+  await feed.read('stop_times.txt', COLUMNS.slice(0, 3), (row) => {
+    column ??= Object.fromEntries(COLUMNS.map((name) => [name, row.column(name)])) as NonNullable<typeof column>;
+    const { cells } = row;
+    if (cells.line !== lastLine + 1 || !cells.repeats(column.trip_id)) trip = trips.get(cells.text(column.trip_id));
+    lastLine = cells.line;
+    if (!trip) return row.note('SKIPPED', 'trip_id is not that of a usable trip.', cells.text(column.trip_id));
+
+    const stopKey = cells.key(column.stop_id);
+    let stop = stopNumbers.get(stopKey);
+    if (stop === undefined) {
+      const stopId = cells.text(column.stop_id);
+      const record = callingPoint(row, stopId, stops);
+      if (!record)
+        return row.note(
+          'SKIPPED',
+          stopId ? 'stop_id is not that of a usable stop.' : 'A call has no stop_id, as in on-demand service.',
+          stopId || trip.id,
+        );
+      stop = getOrMake(stopNumbers, record, () => table.stops.push(record) - 1);
+      stopNumbers.set(stopKey, stop);
+    }
+    const plain = cells.digits(column.stop_sequence);
+    const sequence = plain >= 0 ? plain : parseDecimal(cells.text(column.stop_sequence));
+    if (sequence !== (sequence | 0))
+      return row.note('SKIPPED', 'stop_sequence is not a whole number.', cells.text(column.stop_sequence));
+
+    let rules =
+      codeOf(row, column.pickup_type, 'pickup_type', 3, 0) |
+      (codeOf(row, column.drop_off_type, 'drop_off_type', 3, 0) << 2);
+    if (codeOf(row, column.timepoint, 'timepoint', 1, 1) === 0) rules |= ESTIMATED;
+    if (!cells.isBlank(column.stop_headsign)) {
+      const headsign = label(row, 'stop_headsign');
+      rules |= getOrMake(headsignNumbers, headsign, () => table.headsigns.push(headsign) - 1) << HEADSIGN_SHIFT;
+    }
+    const distance = cells.isBlank(column.shape_dist_traveled)
+      ? NaN
+      : Number(cells.text(column.shape_dist_traveled).replace(',', '.'));
+    table.add(
+      trip,
+      stop,
+      sequence,
+      timeOf(row, column.arrival_time),
+      timeOf(row, column.departure_time),
+      rules,
+      distance,
+      cells.line,
+    );
+  });
+  return table;
+}
