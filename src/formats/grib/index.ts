@@ -1,0 +1,45 @@
+import { badInput, within } from '../../base/errors.ts';
+import { Section } from './bits.ts';
+import { readEdition1 } from './edition1.ts';
+import { readEdition2 } from './edition2.ts';
+import type { GribMessage } from './message.ts';
+
+export {
+  type AngularGrid,
+  type GribGrid,
+  type GribMessage,
+  NORTHWARD,
+  type ProjectedGrid,
+  WESTWARD,
+} from './message.ts';
+
+const MAX_PREAMBLE_BYTES = 4096;
+
+/** Bulletins put headings before and between messages. */
+function nextMessage(bytes: Uint8Array, from: number): number {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = buffer.indexOf('GRIB', from);
+  while (at >= 0 && bytes[at + 7] !== 1 && bytes[at + 7] !== 2) at = buffer.indexOf('GRIB', at + 4);
+  return at;
+}
+
+export function isGrib(bytes: Uint8Array): boolean {
+  return nextMessage(bytes.subarray(0, MAX_PREAMBLE_BYTES), 0) >= 0;
+}
+
+/** The fields of a GRIB file of edition 1, 2 or both, in order. */
+export function readGrib(bytes: Uint8Array): GribMessage[] {
+  const messages: GribMessage[] = [];
+  for (let at = nextMessage(bytes, 0); at >= 0; at = nextMessage(bytes, at)) {
+    within(`Message ${messages.length + 1}`, () => {
+      const rest = new Section(bytes.subarray(at));
+      const isFirstEdition = rest.unsigned(8) === 1;
+      const message = new Section(rest.from(1, isFirstEdition ? rest.unsigned(5, 3) : rest.unsigned(9, 8)));
+      const { length } = message.bytes;
+      if (length < 16 || message.unsigned(length - 3, 4) !== 0x37373737) throw badInput('It does not end in 7777.');
+      messages.push(...(isFirstEdition ? [readEdition1(message)] : readEdition2(message)));
+      at += length;
+    });
+  }
+  return messages;
+}

@@ -1,0 +1,86 @@
+import type { Feature, FeatureCollection } from 'geojson';
+import { TimeZone } from '../../base/time.ts';
+import { toLngLat } from '../../geo/distance.ts';
+import type { Voyage } from './voyage.ts';
+
+const utc = (time: number): string => TimeZone.UTC.format(time);
+
+/** The route as a line with its totals, then a point for the start of each leg, and one for the arrival. */
+export function voyageToGeoJSON(voyage: Voyage): FeatureCollection {
+  const {
+    objective,
+    method,
+    departAt,
+    arriveAt,
+    durationSeconds,
+    waitSeconds,
+    distanceKm,
+    fuelKg,
+    cost,
+    co2Kg,
+    saving,
+    warnings,
+  } = voyage;
+  const totals = {
+    objective,
+    method,
+    departAt: utc(departAt),
+    arriveAt: utc(arriveAt),
+    durationSeconds,
+    waitSeconds,
+    distanceKm,
+    fuelKg,
+    cost,
+    co2Kg,
+    saving,
+    warnings,
+  };
+  const point = (coordinates: number[], properties: object): Feature => ({
+    type: 'Feature',
+    geometry: { type: 'Point', coordinates },
+    properties,
+  });
+  return {
+    type: 'FeatureCollection',
+    features: [
+      { type: 'Feature', geometry: voyage.geometry, properties: totals },
+      ...voyage.legs.map(({ from, to: _, departAt, arriveAt, weather, ...leg }) =>
+        point(toLngLat(from), { time: utc(departAt), durationSeconds: arriveAt - departAt, ...leg, ...weather }),
+      ),
+      point(toLngLat(voyage.to), { time: utc(arriveAt), kind: 'ARRIVE' }),
+    ],
+  };
+}
+
+/** GPX 1.1: a route of the turning points for a chart plotter, and a track of every leg. */
+export function voyageToGpx({ legs, to, arriveAt }: Voyage): string {
+  const points = [
+    ...legs.map((leg) => ({ ...leg.from, time: leg.departAt, leg })),
+    { ...to, time: arriveAt, leg: null },
+  ];
+  const write = (tag: string, { latitude, longitude, time }: (typeof points)[number], more = ''): string => {
+    // GPX has no 180° east.
+    const lon = +longitude.toFixed(7) >= 180 ? -180 : longitude;
+    return `    <${tag} lat="${latitude.toFixed(7)}" lon="${lon.toFixed(7)}"><time>${utc(time)}</time>${more}</${tag}>`;
+  };
+  let course = NaN;
+  const turns = points.filter(({ leg }) => {
+    const goesOn = Math.abs((leg?.courseDegrees ?? NaN) - course) < 0.05;
+    if (!goesOn) course = leg?.courseDegrees ?? NaN;
+    return !goesOn;
+  });
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<gpx version="1.1" creator="Wayline" xmlns="http://www.topografix.com/GPX/1/1">',
+    '  <rte><name>Voyage</name>',
+    ...turns.map((point, i) =>
+      write('rtept', point, `<name>${point.leg?.kind === 'WAIT' ? 'Wait' : 'WP'} ${i + 1}</name>`),
+    ),
+    '  </rte>',
+    '  <trk><name>Voyage</name><trkseg>',
+    ...points.map((point) => write('trkpt', point)),
+    '  </trkseg></trk>',
+    '</gpx>',
+    '',
+  ].join('\n');
+}

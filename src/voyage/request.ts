@@ -1,0 +1,225 @@
+// What can be asked of the planner and the simulator. Nothing here is heavy, so the API can load it at start-up.
+import { checkInteger, checkNumber } from '../base/checks.ts';
+import { badInput, limitExceeded } from '../base/errors.ts';
+import { parseDateTime, TimeZone } from '../base/time.ts';
+import type { Bounds } from '../geo/bounds.ts';
+import type { LatLng } from '../geo/distance.ts';
+import type { Field } from '../weather/field.ts';
+import { checkChoice, checkRanges, type VesselSpec } from './vessel/spec.ts';
+
+export const OBJECTIVES = ['TIME', 'DISTANCE', 'FUEL', 'COST', 'CO2'] as const;
+export const METHODS = ['AUTO', 'GRAPH', 'ISOFUEL', 'ISOCHRONE', 'GENETIC'] as const;
+export const PRUNE_GROUPS = ['LARGER_DIRECTION', 'COURSES', 'BRANCH', 'MULTIPLE_ROUTES'] as const;
+export const PRUNE_AXES = ['GREAT_CIRCLE', 'HEADINGS'] as const;
+export const CRITERIA = ['SQUARED_DISTANCE_OVER_REMAINING', 'DISTANCE'] as const;
+export const GRAPH_NODES = ['MESH', 'LATTICE'] as const;
+export type ObjectiveName = (typeof OBJECTIVES)[number];
+export type Method = (typeof METHODS)[number];
+
+export const MAX_WAYPOINTS = 50;
+export const MAX_ROUTES = 50;
+export const MAX_DEPARTURES = 200;
+export const DEFAULT_SNAP_KM = 10;
+
+/** Seconds since 1970, a `Date`, or RFC 3339 text, which is UTC unless it has an offset. */
+export type Instant = number | string | Date;
+
+export function secondsOf(name: string, instant: Instant): number {
+  if (typeof instant === 'string') return TimeZone.UTC.instantOf(parseDateTime(instant));
+  return checkNumber(name, instant instanceof Date ? instant.getTime() / 1000 : instant, -6e10, 2.5e11);
+}
+
+/** A stretch of sailing or waiting. The object is reused, so do not keep it. */
+export interface Stretch {
+  seconds: number;
+  distanceKm: number;
+  /** The speed that was set: in deep, calm water. */
+  speedMps: number;
+  fuelKg: number;
+  isWait: boolean;
+}
+
+export interface Factors {
+  readonly costPerHour?: number;
+  readonly costPerFuelTonne?: number;
+  readonly co2KgPerFuelKg?: number;
+  /** Charges a wait the fuel of the speed that follows it. */
+  readonly burnsWhileWaiting?: boolean;
+  /** In place of the factors. Each must add up over stretches, and never be negative. */
+  readonly cost?: (stretch: Readonly<Stretch>) => number;
+  readonly co2Kg?: (stretch: Readonly<Stretch>) => number;
+}
+
+export const DEFAULT_FACTORS = { costPerHour: 500, costPerFuelTonne: 600, co2KgPerFuelKg: 3.114 } as const;
+
+/** What the planner and the simulator both take to be the sea. */
+export interface SeaOptions {
+  /** False ignores the world's coast. GeoJSON polygons replace it. */
+  readonly land?: boolean | object;
+  /** Takes wind, current and waves as calm, and the water as deep, where the fields have none. */
+  readonly allowMissingData?: boolean;
+  /** How far an end or waypoint may be moved to open water. */
+  readonly snapKm?: number;
+}
+
+export interface Constraints extends SeaOptions {
+  /** In place of the vessel's draught and clearance, if greater. */
+  readonly minDepthM?: number;
+  readonly maxWaveHeightM?: number;
+  readonly maxWindKnots?: number;
+  readonly bounds?: Bounds;
+  /** GeoJSON polygons to keep out of. */
+  readonly forbidden?: object;
+  readonly arriveBy?: Instant;
+  /** At any one place. 0 forbids waiting. */
+  readonly maxWaitHours?: number;
+}
+
+/**
+ * Keeps a node when no kept one lies within `spacingDegrees` times
+ * blend × (1 + curl)^−curlExponent + (1 − blend) × (1 + speed)^−speedExponent.
+ */
+export interface Reduction {
+  readonly spacingDegrees: number;
+  readonly blend?: number;
+  readonly curlExponent?: number;
+  readonly speedExponent?: number;
+}
+
+export interface GraphOptions {
+  /** `MESH` joins the points of the fields' own mesh or grid; `LATTICE` lays points evenly. By default, whichever fits. */
+  readonly nodes?: (typeof GRAPH_NODES)[number];
+  /** Arcs reach this many hops, which sets how many directions there are to steer. */
+  readonly neighbourLayers?: number;
+  readonly spacingKm?: number;
+  readonly reduction?: Reduction;
+  /** Searches a table of arc times at the forecast's own times, as a roadmap does. */
+  readonly timeSlices?: boolean;
+}
+
+export interface IsoOptions {
+  /** By default, about a 24th of the direct voyage. */
+  readonly stepFuelKg?: number;
+  readonly stepHours?: number;
+  readonly maxSteps?: number;
+  /** The fan of courses has one more than `courseSegments`, each `courseStepDegrees` apart. */
+  readonly courseSegments?: number;
+  readonly courseStepDegrees?: number;
+  readonly pruneSegments?: number;
+  readonly pruneHalfSectorDegrees?: number;
+  readonly pruneGroups?: (typeof PRUNE_GROUPS)[number];
+  readonly pruneAxis?: (typeof PRUNE_AXES)[number];
+  readonly criterion?: (typeof CRITERIA)[number];
+}
+
+export interface GeneticOptions {
+  readonly seed?: number;
+  readonly population?: number;
+  readonly generations?: number;
+  /** In each generation. By default, as many as the population. */
+  readonly offspring?: number;
+  /** The share of fuel, against arrival time, in picking the answer from the front. By default the objective picks. */
+  readonly fuelWeight?: number;
+}
+
+export interface SearchOptions {
+  readonly method?: Method;
+  /** Whether to improve the route in continuous space afterwards. By default, only with `AUTO`. */
+  readonly smooth?: boolean;
+  /** How many routes to give, the best included. By default 1, or for `GENETIC` the whole front. */
+  readonly routes?: number;
+  /** Whether to sail the shortest route too, for the saving. True unless given. */
+  readonly compare?: boolean;
+  readonly graph?: GraphOptions;
+  readonly iso?: IsoOptions;
+  readonly genetic?: GeneticOptions;
+}
+
+export interface VoyageRequest {
+  readonly from: LatLng;
+  readonly to: LatLng;
+  readonly via?: readonly LatLng[];
+  readonly departAt: Instant;
+  /** Where two give the same quantity, the earlier wins. */
+  readonly fields: readonly Field[];
+  readonly vessel: VesselSpec;
+  readonly objective?: ObjectiveName;
+  readonly constraints?: Constraints;
+  readonly factors?: Factors;
+  readonly search?: SearchOptions;
+}
+
+export interface DepartureRequest extends VoyageRequest {
+  /** The window runs from `departAt` to this. */
+  readonly departBy: Instant;
+  readonly stepMinutes?: number;
+}
+
+export function checkWholes<T extends object>(
+  prefix: string,
+  values: T,
+  ranges: { [K in keyof T]?: readonly [number, number] },
+): void {
+  for (const key of Object.keys(ranges) as (keyof T & string)[]) {
+    const [least, most] = ranges[key] ?? [0, 0];
+    if (values[key] !== undefined) checkInteger(prefix + key, values[key], least, most);
+  }
+}
+
+export function checkWaypoints(via: readonly LatLng[] = []): void {
+  if (via.length > MAX_WAYPOINTS) throw limitExceeded(`A voyage may have at most ${MAX_WAYPOINTS} waypoints.`);
+}
+
+export function checkGraphOptions(graph: GraphOptions): void {
+  checkChoice('graph.nodes', graph.nodes, GRAPH_NODES);
+  checkWholes('graph.', graph, { neighbourLayers: [1, 6] });
+  checkRanges('graph.', graph, { spacingKm: [0.001, 2000] });
+  if (!graph.reduction) return;
+  checkRanges('reduction.', graph.reduction, {
+    spacingDegrees: [1e-6, 20, true],
+    blend: [0, 1],
+    curlExponent: [0, 10],
+    speedExponent: [0, 10],
+  });
+}
+
+export function checkRequest({
+  via,
+  objective,
+  constraints = {},
+  factors = {},
+  search = {},
+}: Omit<VoyageRequest, 'fields'>): void {
+  const { graph = {}, iso = {}, genetic = {} } = search;
+  checkWaypoints(via);
+  checkChoice('objective', objective, OBJECTIVES);
+  checkChoice('method', search.method, METHODS);
+  checkRanges('', constraints, {
+    minDepthM: [0, 1000],
+    maxWaveHeightM: [0.01, 50],
+    maxWindKnots: [0.1, 300],
+    maxWaitHours: [0, 240],
+  });
+  if (constraints.bounds && !(constraints.bounds.south < constraints.bounds.north))
+    throw badInput('The south of the bounds must be below their north.');
+  checkRanges('', factors, { costPerHour: [0, 1e12], costPerFuelTonne: [0, 1e12], co2KgPerFuelKg: [0, 1000] });
+  checkWholes('', search, { routes: [1, MAX_ROUTES] });
+  checkGraphOptions(graph);
+  checkChoice('iso.pruneGroups', iso.pruneGroups, PRUNE_GROUPS);
+  checkChoice('iso.pruneAxis', iso.pruneAxis, PRUNE_AXES);
+  checkChoice('iso.criterion', iso.criterion, CRITERIA);
+  checkWholes('iso.', iso, { maxSteps: [1, 2000], courseSegments: [2, 360], pruneSegments: [2, 720] });
+  checkRanges('iso.', iso, {
+    stepFuelKg: [1e-3, 1e9],
+    stepHours: [1e-3, 240],
+    courseStepDegrees: [0.1, 90],
+    pruneHalfSectorDegrees: [1, 180],
+  });
+  checkWholes('genetic.', genetic, {
+    seed: [-(2 ** 31), 2 ** 31 - 1],
+    population: [4, 200],
+    generations: [1, 500],
+    offspring: [1, 200],
+  });
+  checkRanges('genetic.', genetic, { fuelWeight: [0, 1] });
+}

@@ -1,0 +1,269 @@
+import { bisectCenter } from 'd3-array';
+import { badInput, limitExceeded } from '../../base/errors.ts';
+import { MinHeap } from '../../base/heap.ts';
+import { distanceKm, type LatLng } from '../../geo/distance.ts';
+import { PointIndex } from '../../geo/point-index.ts';
+import type { GraphOptions } from '../request.ts';
+import { Sea, type Vessel } from '../vessel/vessel.ts';
+import { near, offsetKm } from '../world/lines.ts';
+import type { Waters } from '../world/waters.ts';
+import { adjacencyOf, triangulate, within } from './graph.ts';
+import { ownGrid, pointsOfGrid } from './lay-out.ts';
+import type { Objective } from './objective.ts';
+import { reduceNodes } from './reduce.ts';
+
+const MAX_TABLE_ENTRIES = 30_000_000;
+const MEANS = ['windEast', 'windNorth', 'currentEast', 'currentNorth', 'waveHeight', 'waveEast', 'waveNorth'] as const;
+
+export interface RoadmapStop extends LatLng {
+  readonly node: number;
+  readonly arriveAt: number;
+  /** Of the leg that leaves here; 0 at the end. */
+  readonly waitSeconds: number;
+  readonly speedMps: number;
+}
+
+export interface RoadmapRoute {
+  /** Of the objective. */
+  readonly value: number;
+  readonly durationSeconds: number;
+  readonly distanceKm: number;
+  readonly stops: readonly RoadmapStop[];
+}
+
+/**
+ * For each time slice, the slice at which to leave so as to arrive first, waiting only while `canWait`. With a period,
+ * the last slice is the first again and the answer may lie beyond it.
+ */
+export function bestLeavings(
+  arrivals: ArrayLike<number>,
+  canWait: (slice: number) => boolean,
+  period: number | null,
+): { arrivals: Float64Array; leavings: Int32Array } {
+  const best = Float64Array.from(arrivals);
+  const leavings = new Int32Array(best.length).map((_, i) => i);
+  const last = best.length - 1;
+  for (let pass = 0; pass < (period ? 2 : 1); pass++) {
+    if (period && pass === 1 && best[0] + period < best[last])
+      [best[last], leavings[last]] = [best[0] + period, leavings[0]];
+    for (let k = last - 1; k >= 0; k--) {
+      if (best[k + 1] < best[k] && canWait(k)) [best[k], leavings[k]] = [best[k + 1], leavings[k + 1]];
+    }
+  }
+  return { arrivals: best, leavings };
+}
+
+/**
+ * Arc times worked out once for every speed and every time of a field, after which a query takes milliseconds. An arc
+ * meets the mean weather and the least depth of the nodes round it, at the time slice nearest to the clock.
+ */
+export class Roadmap {
+  readonly nodes: readonly LatLng[];
+  readonly arcCount: number;
+  private readonly vessel: Vessel;
+  private readonly times: Float64Array;
+  private readonly period: number | null;
+  private readonly index: PointIndex;
+  private readonly usable: readonly number[];
+  private readonly firstArc: number[] = [0];
+  private readonly heads: number[] = [];
+  private readonly lengthsKm: number[] = [];
+  /** [arc][speed][slice][seconds of waiting, seconds of sailing, kg of fuel] */
+  private readonly table: Float32Array;
+
+  constructor(waters: Waters, vessel: Vessel, { neighbourLayers = 2, reduction }: GraphOptions = {}, wholeArcs = true) {
+    const grid = ownGrid(waters);
+    if (!grid) throw badInput('A search by time slices needs a field, whose points it joins.');
+    const { weather } = waters;
+    let nodes = pointsOfGrid(grid, near({ latitude: 0, longitude: grid.longitudes[0] }, 0).longitude);
+    let adjacent = grid.kind === 'MESH' ? adjacencyOf(nodes.length, grid.triangles) : triangulate(nodes, 1);
+    if (reduction) {
+      const all = nodes;
+      nodes = reduceNodes(all, adjacent, weather.of.CURRENT, reduction).map((node) => all[node]);
+      adjacent = triangulate(nodes, 1);
+    }
+    const timed = weather.layers.find((layer) => !layer.isSteady);
+    const stamps = [...(timed?.data.times ?? [0])];
+    this.period = timed?.repeatSeconds ?? null;
+    const end = stamps[0] + (this.period ?? Infinity);
+    this.times = Float64Array.from(this.period ? [...stamps.filter((time) => time < end), end] : stamps);
+    this.nodes = nodes;
+    this.vessel = vessel;
+    const checkSize = (arcs: number): void => {
+      if (3 * arcs * vessel.speedsMps.length * this.times.length <= MAX_TABLE_ENTRIES) return;
+      throw limitExceeded(
+        'The table of arc times would be too large. Reduce the nodes, the neighbour layers or the speeds.',
+      );
+    };
+    checkSize(nodes.length);
+
+    const reach = nodes.map((_, node) => within(adjacent, node, neighbourLayers));
+    const influences: number[][] = [];
+    const open = nodes.map(() => new Set<number>());
+    for (const [a, hops] of reach.entries()) {
+      for (const [b, count] of hops) {
+        if (b === a || (b < a ? !open[b].has(a) : wholeArcs && waters.refusal(nodes[a], nodes[b]))) continue;
+        open[a].add(b);
+        const influence = [a, b];
+        for (const [node, fromA] of count > 1 ? hops : []) {
+          const fromB = reach[b].get(node) ?? Infinity;
+          for (let layer = Math.max(fromA, fromB); layer < count; layer++) influence.push(node);
+        }
+        influences.push(influence);
+        this.heads.push(b);
+        this.lengthsKm.push(distanceKm(nodes[a], nodes[b]));
+      }
+      this.firstArc.push(this.heads.length);
+      checkSize(this.heads.length);
+    }
+    this.arcCount = this.heads.length;
+    this.usable = [...nodes.keys()].filter((node) => open[node].size > 0);
+    this.index = new PointIndex(this.usable.map((node) => near(nodes[node], 0)));
+    this.table = this.tabulate(waters, influences);
+  }
+
+  /** The best route between the nodes nearest to two points, or null when there is none within the field's times. */
+  route(from: LatLng, to: LatLng, departAt: number, objective: Objective): RoadmapRoute | null {
+    const [start, goal] = [from, to].map((point) => this.usable[this.index.nearest(near(point, 0))?.index ?? -1]);
+    if (start === undefined) return null;
+    const { table, heads, lengthsKm, firstArc, times } = this;
+    const speeds = this.vessel.speedsMps;
+    // A state is a node and the speed that led to it.
+    const values = new Float64Array(this.nodes.length * speeds.length).fill(Infinity);
+    const [clocks, waits] = [new Float64Array(values.length), new Float64Array(values.length)];
+    const parents = new Int32Array(values.length).fill(-1);
+    const heap = new MinHeap();
+    values[start * speeds.length] = 0;
+    clocks[start * speeds.length] = departAt;
+    heap.push(start * speeds.length, 0);
+    while (heap.size > 0) {
+      const value = heap.topKey;
+      const state = heap.pop();
+      const node = Math.floor(state / speeds.length);
+      if (value > values[state]) continue;
+      if (node === goal) return this.trace(state, value, clocks, waits, parents);
+      const slice = this.sliceAt(clocks[state]);
+      for (let arc = firstArc[node]; slice >= 0 && arc < firstArc[node + 1]; arc++) {
+        for (let speed = 0; speed < speeds.length; speed++) {
+          const at = 3 * ((arc * speeds.length + speed) * times.length + slice);
+          const next = heads[arc] * speeds.length + speed;
+          if (table[at + 1] === Infinity || values[next] <= value) continue;
+          const total =
+            value +
+            objective.waiting(table[at], speeds[speed]) +
+            objective.sailing(table[at + 1], lengthsKm[arc], speeds[speed], table[at + 2]);
+          const clock = clocks[state] + table[at] + table[at + 1];
+          if (total > values[next] || (total === values[next] && clock >= clocks[next])) continue;
+          values[next] = total;
+          clocks[next] = clock;
+          waits[next] = table[at];
+          parents[next] = state;
+          heap.push(next, total);
+        }
+      }
+    }
+    return null;
+  }
+
+  private sliceAt(clock: number): number {
+    const { times, period } = this;
+    if (times.length === 1) return 0;
+    const time = period ? clock - period * Math.floor((clock - times[0]) / period) : clock;
+    // Exactly half way, the earlier slice is taken.
+    return time < times[0] || time > times[times.length - 1] ? -1 : bisectCenter(times, time - 1e-3);
+  }
+
+  private trace(
+    last: number,
+    value: number,
+    clocks: Float64Array,
+    waits: Float64Array,
+    parents: Int32Array,
+  ): RoadmapRoute {
+    const speeds = this.vessel.speedsMps;
+    const stops: RoadmapStop[] = [];
+    for (let state = last, next = -1; state >= 0; next = state, state = parents[state]) {
+      const node = Math.floor(state / speeds.length);
+      stops.unshift({
+        ...this.nodes[node],
+        node,
+        arriveAt: clocks[state],
+        waitSeconds: waits[next] ?? 0,
+        speedMps: speeds[next % speeds.length] ?? 0,
+      });
+    }
+    const km = stops.slice(1).reduce((sum, stop, i) => sum + distanceKm(stops[i], stop), 0);
+    return { value, durationSeconds: clocks[last] - stops[0].arriveAt, distanceKm: km, stops };
+  }
+
+  private tabulate({ weather }: Waters, influences: readonly (readonly number[])[]): Float32Array {
+    const { nodes, times, vessel, period } = this;
+    const { WIND, CURRENT, WAVE_HEIGHT, WAVE_DIRECTION } = weather.of;
+    const count = times.length;
+    const used = vessel.feelsWind ? MEANS.length : 0;
+    // [node][slice][the means, then the depth]
+    const width = MEANS.length + 1;
+    const samples = new Float64Array(nodes.length * count * width);
+    nodes.forEach(({ longitude, latitude }, node) => {
+      times.forEach((time, slice) => {
+        for (const stack of [WIND, CURRENT, WAVE_HEIGHT, WAVE_DIRECTION]) stack.read(longitude, latitude, time);
+        const depth = weather.readDepth(longitude, latitude, time) === 'found' ? weather.depthM : Infinity;
+        const [east, north] = [CURRENT.x || 0, CURRENT.y || 0];
+        const row = [
+          (WIND.x || 0) - east,
+          (WIND.y || 0) - north,
+          east,
+          north,
+          WAVE_HEIGHT.x || 0,
+          WAVE_DIRECTION.x || 0,
+          WAVE_DIRECTION.y || 0,
+          depth,
+        ];
+        samples.set(row, (node * count + slice) * width);
+      });
+    });
+
+    const speeds = vessel.speedsMps;
+    const table = new Float32Array(3 * influences.length * speeds.length * count);
+    const seas = Array.from(times, () => new Sea());
+    const [arrivals, fuels] = [new Float64Array(count), new Float64Array(count)];
+    influences.forEach((influence, arc) => {
+      const [east, north] = offsetKm(nodes[influence[0]], nodes[influence[1]]);
+      const length = Math.hypot(east, north);
+      seas.forEach((sea, slice) => {
+        const mean = (column: number): number => {
+          let sum = 0;
+          for (const node of influence) sum += samples[(node * count + slice) * width + column];
+          return sum / influence.length;
+        };
+        for (let column = 0; column < used; column++) sea[MEANS[column]] = mean(column);
+        sea.currentEast = mean(2);
+        sea.currentNorth = mean(3);
+        sea.depth = Infinity;
+        for (const node of influence) sea.depth = Math.min(sea.depth, samples[(node * count + slice + 1) * width - 1]);
+      });
+      const canWait = (slice: number): boolean =>
+        samples[(influence[0] * count + slice + 1) * width - 1] >= vessel.leastDepthM;
+      speeds.forEach((speedMps, speed) => {
+        for (let slice = 0; slice < count; slice++) {
+          const sea = seas[slice];
+          const groundMps =
+            sea.depth > vessel.leastDepthM ? vessel.steer(sea, east / length, north / length, speedMps) : 0;
+          const seconds = (1000 * this.lengthsKm[arc]) / groundMps;
+          arrivals[slice] = times[slice] + seconds;
+          fuels[slice] = seconds * vessel.fuelKgPerSecond;
+        }
+        const mayGain = arrivals.some((arrival, slice) => arrival === Infinity || arrival > arrivals[slice + 1]);
+        const best = mayGain ? bestLeavings(arrivals, canWait, period) : null;
+        for (let slice = 0, at = 3 * (arc * speeds.length + speed) * count; slice < count; slice++, at += 3) {
+          const leaving = best ? best.leavings[slice] : slice;
+          const sailing = arrivals[leaving] - times[leaving];
+          table[at] = best && sailing < Infinity ? Math.max(0, best.arrivals[slice] - times[slice] - sailing) : 0;
+          table[at + 1] = sailing;
+          table[at + 2] = fuels[leaving];
+        }
+      });
+    });
+    return table;
+  }
+}

@@ -1,0 +1,57 @@
+import { badInput, limitExceeded, quote } from '../../base/errors.ts';
+import { parseDecimal } from '../../formats/numbers.ts';
+import { readTable } from '../../formats/table.ts';
+import { decodeText } from '../../formats/text.ts';
+import { checkPolar, type PolarTable } from './spec.ts';
+
+const MAX_POLAR_BYTES = 500_000;
+
+const numberIn = (cell: string): number => parseDecimal(cell.replace(/\s*(°|º|deg|kn|kts?|knots)\s*$/i, ''));
+
+function filled(cells: readonly string[]): string[] {
+  return cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== '') + 1);
+}
+
+/** Reads a table with wind speeds in knots along the top and wind angles down the side, as `.pol` and CSV files have. */
+export function readPolar(file: string | Uint8Array): PolarTable {
+  if (file.length > MAX_POLAR_BYTES) throw limitExceeded(`A polar may have at most ${MAX_POLAR_BYTES} bytes.`);
+  const lines = (typeof file === 'string' ? file.replace(/^\ufeff/, '') : decodeText(file).text).split(/\r\n?|\n/);
+  const isSpaced =
+    !lines.some((line) => /[\t;|]|\d"?,.*,\s*"?\d+\./.test(line)) && lines.some((line) => /\d +\d/.test(line));
+  const text = lines
+    .map((line) => (/^\s*[#!]/.test(line) ? '' : isSpaced ? line.trim().replace(/ +/g, '\t') : line))
+    .join('\n');
+  const table = readTable(
+    text,
+    (cells) =>
+      filled(cells).length > 1 &&
+      filled(cells)
+        .slice(1)
+        .every((cell) => !Number.isNaN(numberIn(cell))),
+  );
+  if (!table || table.rows.length === 0) {
+    throw badInput('A polar needs a first row of wind speeds, and then a row for each wind angle.');
+  }
+  const header = filled(table.header.cells);
+  const hasCorner = Number.isNaN(numberIn(header[0])) || header.length === filled(table.rows[0].cells).length;
+  const winds = header.slice(hasCorner ? 1 : 0).map(numberIn);
+  const rows = table.rows.map(({ line, cells }) => {
+    const numbers = filled(cells).map(numberIn);
+    const bad = numbers.findIndex(Number.isNaN);
+    if (bad >= 0) throw badInput(`Line ${line} of the polar: ${quote(cells[bad])} is not a number.`);
+    if (numbers.length !== winds.length + 1) {
+      throw badInput(`Line ${line} of the polar has ${numbers.length - 1} values for ${winds.length} wind speeds.`);
+    }
+    return numbers;
+  });
+  // Some files go on round the port side, which mirrors the other.
+  const starboard = rows.filter(([angle]) => angle <= 180 || angle > 360).sort((a, b) => a[0] - b[0]);
+  const columns = [...winds.keys()].sort((a, b) => winds[a] - winds[b]);
+  const polar = {
+    anglesDegrees: starboard.map(([angle]) => angle),
+    windKnots: columns.map((column) => winds[column]),
+    values: starboard.map((row) => columns.map((column) => row[column + 1])),
+  };
+  checkPolar('the polar', polar, -180);
+  return polar;
+}

@@ -1,0 +1,170 @@
+import { type Bounds, contains } from '../../geo/bounds.ts';
+import { distanceKm, EARTH_RADIUS_KM, type LatLng, RADIANS_PER_DEGREE } from '../../geo/distance.ts';
+import type { LandMask, ShorePoint } from '../../geo/land.ts';
+import { vectorOf } from '../../geo/sphere.ts';
+import type { Stack, Weather } from '../../weather/weather.ts';
+import { Chart } from './chart.ts';
+import { approach, between, cuts, leastOfParabola, moved, near } from './lines.ts';
+
+/** Why a leg cannot be sailed. */
+export type Cause = 'land' | 'depth' | 'forbidden' | 'bounds' | 'data' | 'forecast' | 'waves' | 'wind' | 'headway';
+
+export const MAX_LATITUDE = 88;
+/** Kept in hand over every depth, so that rounding never takes a route over the limit. */
+export const DEPTH_MARGIN_M = 0.005;
+/** Masks test great circles, so a leg is cut into pieces that stray no further than this from one. */
+const STRAY_KM = 0.002;
+const ON_CANAL_KM = 0.02;
+const RING_GROWTH = 1.15;
+const RING_POINTS = 48;
+
+export interface WatersOptions {
+  readonly land: (() => LandMask) | null;
+  readonly leastDepthM: number;
+  readonly forbidden?: LandMask | undefined;
+  readonly bounds?: Bounds | undefined;
+  /** The quantities that must be known along a route. */
+  readonly needed: readonly Stack[];
+  readonly needsDepth: boolean;
+  /** Stretches of shipping lane that are open although the land mask has no water there. */
+  readonly canals?: readonly (readonly [LatLng, LatLng])[] | undefined;
+}
+
+function touches(mask: LandMask, a: LatLng, b: LatLng): boolean {
+  const [east, north] = [Math.abs(b.longitude - a.longitude), Math.abs(b.latitude - a.latitude)];
+  // At most, at any latitude, for a line that is straight in degrees.
+  const strayKm = (EARTH_RADIUS_KM * east * (east / 2 + 2 * north) * RADIANS_PER_DEGREE ** 2) / 8;
+  const pieces = Math.max(1, Math.ceil(Math.sqrt(strayKm / STRAY_KM)));
+  let from = vectorOf(a);
+  if (mask.holds(from)) return true;
+  for (let i = 1; i <= pieces; i++) {
+    const to = vectorOf(between(a, b, i / pieces));
+    if (mask.edgeCrossed(from, to) >= 0) return true;
+    from = to;
+  }
+  return false;
+}
+
+/** Where a vessel may go, whatever the time. Legs are tested whole, so no islet or spit is too narrow to count. */
+export class Waters {
+  readonly weather: Weather;
+  readonly options: WatersOptions;
+  readonly chart: Chart;
+
+  constructor(weather: Weather, options: WatersOptions) {
+    this.weather = weather;
+    this.options = options;
+    this.chart = new Chart(weather);
+  }
+
+  with(changes: Partial<WatersOptions>): Waters {
+    return new Waters(this.weather, { ...this.options, ...changes });
+  }
+
+  /** Why a point is closed, or null. */
+  refusalAt(point: LatLng): Cause | null {
+    const { forbidden, land, needsDepth } = this.options;
+    const { longitude, latitude } = point;
+    if (!this.inBounds(point)) return 'bounds';
+    if (forbidden?.isLand(latitude, longitude)) return 'forbidden';
+    const depth = this.chart.sound(longitude, latitude);
+    const shallow = this.refusalOfDepth(depth);
+    if (shallow) return shallow;
+    if (!this.chart.overrules && land?.().isLand(latitude, longitude) && !this.isCanal(point, point)) return 'land';
+    return (needsDepth && Number.isNaN(depth)) || !this.isCovered(point) ? this.uncharted(point) : null;
+  }
+
+  /** Why a leg is closed, or null. */
+  refusal(a: LatLng, b: LatLng): Cause | null {
+    const { forbidden, leastDepthM, needsDepth, needed } = this.options;
+    if (!this.inBounds(a) || !this.inBounds(b) || !this.inBounds(between(a, b, 0.5))) return 'bounds';
+    if (forbidden && touches(forbidden, a, b)) return 'forbidden';
+    if (!this.isCovered(a) || !this.isCovered(b)) return this.uncharted(this.isCovered(a) ? b : a);
+    const { chart } = this;
+    if (!chart.exists) return this.isAshore(a, b) ? 'land' : null;
+    if (chart.meshes.length === 0 && chart.isSurelyDeep(a, b, leastDepthM + DEPTH_MARGIN_M)) return null;
+
+    const fractions = cuts(chart.grids, a, b);
+    const [east, north] = [b.longitude - a.longitude, b.latitude - a.latitude];
+    const sound = (at: number): number => chart.sound(a.longitude + at * east, a.latitude + at * north);
+    let start = sound(0);
+    for (let i = 1; i < fractions.length; i++) {
+      const [from, to] = [fractions[i - 1], fractions[i]];
+      const middle = sound((from + to) / 2);
+      if (!chart.overrules) {
+        const point = between(a, b, (from + to) / 2);
+        if (this.isAshore(between(a, b, from), between(a, b, to))) return 'land';
+        if ((needsDepth && Number.isNaN(middle)) || (needed.length > 0 && !this.isCovered(point)))
+          return this.uncharted(point);
+      }
+      const end = sound(to);
+      const shallow = this.refusalOfDepth(
+        leastOfParabola(Number.isNaN(start) ? middle : start, middle, Number.isNaN(end) ? middle : end),
+      );
+      if (shallow) return shallow;
+      start = end;
+    }
+    return null;
+  }
+
+  /** The nearest point that is open, or with `open` false the nearest land. Null when there is none within `maxKm`. */
+  nearest(point: LatLng, open: boolean, maxKm: number): ShorePoint | null {
+    const isWanted = (place: LatLng): boolean =>
+      open ? this.refusalAt(place) === null : this.refusalAt(place) === 'land';
+    if (isWanted(point)) return { ...point, km: 0 };
+    const mask = this.chart.exists ? undefined : this.options.land?.();
+    if (mask && !open) return mask.nearestLand(point, { maxKm });
+    const shore = mask?.nearestWater(point, { maxKm, marginKm: 0.05 });
+    if (shore && isWanted(shore)) return { ...near(shore, point.longitude), km: shore.km };
+    if (shore === null || (!open && !this.chart.exists)) return null;
+
+    for (let km = Math.min(0.01, maxKm); km < maxKm * RING_GROWTH; km *= RING_GROWTH) {
+      const radius = Math.min(km, maxKm);
+      const ring = Array.from({ length: RING_POINTS }, (_, i) => {
+        const angle = (2 * Math.PI * i) / RING_POINTS;
+        return moved(point, radius * Math.sin(angle), radius * Math.cos(angle));
+      });
+      const wanted = ring.map(isWanted);
+      const first = wanted.findIndex((is, i) => is && !wanted.at(i - 1));
+      if (!wanted.includes(true)) continue;
+      // The middle of the arc that was found points most nearly at the shore.
+      let length = 0;
+      while (first >= 0 && wanted[(first + length + 1) % RING_POINTS]) length++;
+      const found = ring[(Math.max(0, first) + (length >> 1)) % RING_POINTS];
+      return { ...found, km: distanceKm(point, found) };
+    }
+    return null;
+  }
+
+  private refusalOfDepth(depthM: number): Cause | null {
+    return depthM < this.options.leastDepthM + DEPTH_MARGIN_M ? (depthM < DEPTH_MARGIN_M ? 'land' : 'depth') : null;
+  }
+
+  private inBounds(point: LatLng): boolean {
+    const { bounds } = this.options;
+    return Math.abs(point.latitude) <= MAX_LATITUDE && (!bounds || contains(bounds, near(point, 0)));
+  }
+
+  private isCovered({ longitude, latitude }: LatLng): boolean {
+    return this.options.needed.every(({ layers }) => layers.some(({ grid }) => grid.locate(longitude, latitude)));
+  }
+
+  /** A mesh covers the water, so what it leaves out of its box is land. */
+  private uncharted(point: LatLng): Cause {
+    const isGap = this.chart.meshes.some(
+      (mesh) => contains(mesh.bounds, near(point, 0)) && !mesh.locate(point.longitude, point.latitude),
+    );
+    return isGap ? 'land' : 'data';
+  }
+
+  private isAshore(a: LatLng, b: LatLng): boolean {
+    const { land } = this.options;
+    return land !== null && touches(land(), a, b) && !this.isCanal(a, b);
+  }
+
+  private isCanal(a: LatLng, b: LatLng): boolean {
+    const isOn = (point: LatLng, [from, to]: readonly [LatLng, LatLng]): boolean =>
+      Math.abs(point.latitude - from.latitude) < 1 && approach(point, from, to).km < ON_CANAL_KM;
+    return this.options.canals?.some((canal) => isOn(a, canal) && isOn(b, canal)) ?? false;
+  }
+}

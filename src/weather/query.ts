@@ -1,0 +1,76 @@
+import { checkInteger } from '../base/checks.ts';
+import { badInput } from '../base/errors.ts';
+import { TimeZone } from '../base/time.ts';
+import type { Bounds } from '../geo/bounds.ts';
+import type { LatLng } from '../geo/distance.ts';
+import { eastOf, type Field } from './field.ts';
+import { type Conditions, MAX_PICTURE_SIDE, QUANTITIES, type Quantity } from './model.ts';
+import { describePlace, directionDegrees, outsideArea, outsidePeriod, Weather } from './weather.ts';
+
+/**
+ * Everything known at a place and a time in seconds since 1970, interpolated unless `NEAREST` asks for stored values.
+ * A place or time that no layer covers is OUTSIDE_FORECAST.
+ */
+export function conditionsAt(
+  fields: readonly Field[],
+  place: LatLng,
+  time: number,
+  how: 'LINEAR' | 'NEAREST' = 'LINEAR',
+): Conditions {
+  const weather = new Weather(fields);
+  if (fields.length === 0) throw badInput('Name at least one field.');
+  const here = weather.layers.filter((layer) => layer.grid.locate(place.longitude, place.latitude));
+  if (here.length === 0) throw outsideArea(weather.layers, `The point ${describePlace(place)}`, 'the fields');
+  const timed = here.filter((layer) => !layer.isSteady);
+  if (timed.length > 0 && timed.every(({ start, end }) => time < start || time > end)) {
+    throw outsidePeriod(timed, `${TimeZone.UTC.format(time)} is outside the forecast`);
+  }
+  return weather.at(place, time, how);
+}
+
+/** One quantity at the centres of equal cells, from the north-west, row by row. */
+export interface Picture {
+  readonly quantity: Quantity;
+  readonly bounds: Bounds;
+  readonly columns: number;
+  readonly rows: number;
+  /** Of a vector, its length. */
+  readonly values: readonly (number | null)[];
+  /** Where wind, current or waves go to. */
+  readonly towardsDegrees: readonly (number | null)[] | null;
+}
+
+export function pictureOf(
+  field: Field,
+  quantity: Quantity,
+  time: number,
+  columns: number,
+  rows: number,
+  box?: Bounds,
+): Picture {
+  checkInteger('columns', columns, 1, MAX_PICTURE_SIDE);
+  checkInteger('rows', rows, 1, MAX_PICTURE_SIDE);
+  const weather = new Weather([field]);
+  const isTotal = quantity === 'WATER_DEPTH';
+  const stack = weather.of[isTotal && !weather.of.WATER_DEPTH.exists ? 'BED_DEPTH' : quantity];
+  if (!stack.exists) throw badInput(`The field has no ${QUANTITIES[quantity].label}.`);
+  if (stack.layers.every(({ start, end }) => time < start || time > end)) {
+    throw outsidePeriod(stack.layers, `${TimeZone.UTC.format(time)} is outside the forecast`);
+  }
+  const bounds = box ?? stack.layers[0].grid.bounds;
+  const isVector = QUANTITIES[quantity].components === 2;
+  const arrows = quantity === 'WAVE_HEIGHT' ? weather.of.WAVE_DIRECTION : isVector ? stack : null;
+  const sense = arrows?.quantity === 'WAVE_DIRECTION' ? -1 : 1;
+  const tidy = (value: number): number | null => (Number.isNaN(value) ? null : +value.toPrecision(4));
+  const [values, towards]: (number | null)[][] = [[], []];
+  for (let i = 0; i < columns * rows; i++) {
+    const lng = bounds.west + ((eastOf(bounds) - bounds.west) * ((i % columns) + 0.5)) / columns;
+    const lat = bounds.north - ((bounds.north - bounds.south) * (Math.floor(i / columns) + 0.5)) / rows;
+    if (isTotal) weather.readDepth(lng, lat, time, 'LINEAR');
+    else stack.read(lng, lat, time, 'LINEAR');
+    values.push(tidy(isTotal ? weather.depthM : isVector ? Math.hypot(stack.x, stack.y) : stack.x));
+    if (arrows?.read(lng, lat, time, 'LINEAR'))
+      towards.push(tidy(directionDegrees(sense * arrows.x, sense * arrows.y)));
+  }
+  return { quantity, bounds, columns, rows, values, towardsDegrees: arrows?.exists ? towards : null };
+}
