@@ -64,7 +64,8 @@ export function buildFace(face: number, coast: Coast, depthAt: (point: Vector) =
   }
   const cells = Math.min(MOST_CELLS, CELLS_PER_EDGE * edges.length + 1024);
   const longer = Math.max(right - left, top - bottom, 1e-6);
-  const scale = Math.sqrt(cells / (longer * Math.max(longer / 16, Math.min(right - left, top - bottom))));
+  const area = longer * Math.max(longer / 16, Math.min(right - left, top - bottom));
+  const scale = Math.min(Math.sqrt(cells / area), finestScale(ends));
   const columns = Math.ceil((right - left) * scale) + 3;
   const rows = Math.ceil((top - bottom) * scale) + 3;
   left -= 1.25 / scale;
@@ -79,6 +80,13 @@ export function buildFace(face: number, coast: Coast, depthAt: (point: Vector) =
   const [depth, clearance] = [measureDepth(grid, depthAt), measureClearance(grid)];
   // Written out, not spread, so that every face has one shape for the compiler.
   return { w, u, v, sign, left, bottom, scale, columns, rows, ends, edges, firstInCell, inCell, depth, clearance };
+}
+
+/** Edges that are long beside the whole figure would each be listed in most of the cells of a fine grid. */
+function finestScale(ends: Float64Array): number {
+  let squares = 0;
+  for (let i = 0; i < ends.length; i += 4) squares += (ends[i + 2] - ends[i]) ** 2 + (ends[i + 3] - ends[i + 1]) ** 2;
+  return Math.sqrt((CELLS_PER_EDGE * ends.length + 1024) / squares);
 }
 
 export function faceHolds(face: LandFace, point: Vector): boolean {

@@ -1,12 +1,15 @@
 // Customisable contraction hierarchies (Dibbelt, Strasser and Wagner, 2016). The shortcuts depend only on the shape of
 // the graph, so a new set of costs needs one quick pass.
 import { MinHeap } from '../base/heap.ts';
+import { dissect } from './dissection.ts';
 import type { Adjacency } from './graph.ts';
 
 /** Past this, a graph is too tangled for shortcuts to pay, and plain search is used. */
 const MAX_WORK = 1e9;
 /** How much a vertex's depth counts against its degree. Without it, chains would be removed from one end. */
 const DEPTH_WEIGHT = 0.25;
+/** Two sums of the same costs can differ by this share. */
+const ROUNDING = 1e-12;
 
 /** Vertices go by rank. The arcs from rank `r` up to higher ones lie from `first[r]`, lowest head first. */
 export interface Hierarchy {
@@ -14,19 +17,30 @@ export interface Hierarchy {
   readonly first: Int32Array;
   readonly heads: Int32Array;
   readonly tails: Int32Array;
+  /** Each rank's lowest head, or the number of ranks for none. */
+  readonly parents: Int32Array;
   /** What customising costs. */
   readonly triangles: number;
 }
 
-/** Arc `a` taken upwards is `a` here, and downwards `a` plus the number of arcs. */
-export interface Metric {
+/** The arcs that one half of a search needs, laid out as in the hierarchy. */
+export interface Half {
+  readonly first: Int32Array;
+  readonly heads: Int32Array;
   readonly costs: Float64Array;
-  /** For each, the two arcs that it stands for, or the complement of a step of the graph and an unused number. */
+  /** Arc `a` of the hierarchy is `a` here when taken upwards, and `a` plus the number of arcs downwards. */
+  readonly arcs: Int32Array;
+}
+
+export interface Metric {
+  readonly up: Half;
+  readonly down: Half;
+  /** For each arc, the two that it stands for, or the complement of a step of the graph and an unused number. */
   readonly parts: Int32Array;
 }
 
-/** Removes vertices, least degree first, joining the neighbours of each. */
-export function contract({ first, heads }: Adjacency): Hierarchy | null {
+/** Removes vertices, joining the neighbours of each: chains and trees first, then by dissection, least degree first. */
+export function contract({ first, heads }: Adjacency, degrees: Float64Array): Hierarchy | null {
   const count = first.length - 1;
   const seen = new Int32Array(count);
   let stamp = 0;
@@ -41,7 +55,11 @@ export function contract({ first, heads }: Adjacency): Hierarchy | null {
   });
   const depth = new Int32Array(count);
   const rank = new Int32Array(count).fill(-1);
-  const priority = (vertex: number): number => around[vertex].length + DEPTH_WEIGHT * depth[vertex];
+  let stages: Uint8Array | undefined;
+  const priority = (vertex: number): number =>
+    around[vertex].length +
+    DEPTH_WEIGHT * depth[vertex] +
+    2 * count * (stages ? stages[vertex] : Number(around[vertex].length > 2));
   const heap = new MinHeap();
   for (let vertex = 0; vertex < count; vertex++) heap.push(vertex, priority(vertex));
   const order: number[] = [];
@@ -49,6 +67,13 @@ export function contract({ first, heads }: Adjacency): Hierarchy | null {
     const key = heap.topKey;
     const vertex = heap.pop();
     if (rank[vertex] >= 0 || key !== priority(vertex)) continue;
+    if (!stages && around[vertex].length > 2) {
+      const left = [...rank.keys()].filter((other) => rank[other] < 0);
+      stages = dissect(left, around, degrees);
+      heap.clear();
+      for (const other of left) heap.push(other, priority(other));
+      continue;
+    }
     rank[vertex] = order.push(vertex) - 1;
     const neighbours = around[vertex];
     for (const neighbour of neighbours) {
@@ -86,11 +111,13 @@ function inRankOrder(rank: Int32Array, above: readonly number[][]): Hierarchy {
       triangles += i;
     }
   }
-  return { rank, first, heads, tails, triangles };
+  const parents = rank.map((_, r) => (first[r] < first[r + 1] ? heads[first[r]] : rank.length));
+  return { rank, first, heads, tails, parents, triangles };
 }
 
 /** `stepCosts` holds the cost of each step of the graph, Infinity where it is closed. */
-export function customise({ rank, first, heads }: Hierarchy, ends: Int32Array, stepCosts: Float64Array): Metric {
+export function customise(hierarchy: Hierarchy, ends: Int32Array, stepCosts: Float64Array): Metric {
+  const { rank, first, heads } = hierarchy;
   const arcs = heads.length;
   const costs = new Float64Array(2 * arcs).fill(Infinity);
   const parts = new Int32Array(4 * arcs);
@@ -117,5 +144,45 @@ export function customise({ rank, first, heads }: Hierarchy, ends: Int32Array, s
       }
     }
   }
-  return { costs, parts };
+  const least = leastCosts(hierarchy, costs);
+  return { up: halfOf(hierarchy, costs, least, 0), down: halfOf(hierarchy, costs, least, arcs), parts };
+}
+
+/** The true cost between the ends of each arc, by way of higher vertices too. */
+function leastCosts({ first, heads }: Hierarchy, costs: Float64Array): Float64Array {
+  const arcs = heads.length;
+  const least = costs.slice();
+  const offer = (arc: number, cost: number): void => {
+    if (cost < least[arc]) least[arc] = cost;
+  };
+  for (let low = first.length - 2; low >= 0; low--) {
+    for (let i = first[low], end = first[low + 1]; i < end - 1; i++) {
+      for (let j = i + 1, arc = first[heads[i]]; j < end; j++) {
+        while (heads[arc] !== heads[j]) arc++;
+        offer(j, least[i] + least[arc]);
+        offer(i, least[j] + least[arc + arcs]);
+        offer(j + arcs, least[arc + arcs] + least[i + arcs]);
+        offer(i + arcs, least[arc] + least[j + arcs]);
+      }
+    }
+  }
+  return least;
+}
+
+/** Leaves out each arc that something cheaper replaces, which near the top is most of them. */
+function halfOf(hierarchy: Hierarchy, costs: Float64Array, least: Float64Array, offset: number): Half {
+  const first = new Int32Array(hierarchy.first.length);
+  const kept: number[] = [];
+  for (let r = 1; r < first.length; r++) {
+    for (let arc = hierarchy.first[r - 1] + offset; arc < hierarchy.first[r] + offset; arc++)
+      if (costs[arc] < Infinity && costs[arc] <= least[arc] * (1 + ROUNDING)) kept.push(arc);
+    first[r] = kept.length;
+  }
+  const arcs = new Int32Array(kept);
+  return {
+    first,
+    arcs,
+    heads: arcs.map((arc) => hierarchy.heads[arc - offset]),
+    costs: new Float64Array(arcs).map((arc) => costs[arc]),
+  };
 }

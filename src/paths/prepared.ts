@@ -27,7 +27,7 @@ export interface SnapIndex {
 
 export function prepareGraph(graph: Graph): PreparedGraph {
   const adjacency = adjacencyOf(graph.degrees.length / 2, graph.ends);
-  return { graph, edgeKm: edgeLengthsKm(graph), adjacency, hierarchy: contract(adjacency) };
+  return { graph, edgeKm: edgeLengthsKm(graph), adjacency, hierarchy: contract(adjacency, graph.degrees) };
 }
 
 export function weigh({ graph, hierarchy }: PreparedGraph, stepCosts: Float64Array): Weighting {

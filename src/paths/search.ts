@@ -1,6 +1,6 @@
 import { MinHeap } from '../base/heap.ts';
 import type { Adjacency } from './graph.ts';
-import type { Hierarchy, Metric } from './hierarchy.ts';
+import type { Half, Hierarchy, Metric } from './hierarchy.ts';
 
 /** A vertex at which a path may start or end, and what it costs to get there or on from there. */
 export interface Seed {
@@ -31,16 +31,20 @@ class Sweep {
   readonly ranks: number[] = [];
   private readonly hierarchy: Hierarchy;
 
-  constructor(hierarchy: Hierarchy) {
+  private readonly half: Half;
+
+  constructor(hierarchy: Hierarchy, half: Half) {
+    this.half = half;
     this.hierarchy = hierarchy;
     this.costs = new Float64Array(hierarchy.rank.length).fill(Infinity);
     this.via = new Int32Array(hierarchy.rank.length);
   }
 
   /** With `other`, the finished opposite half, gives the rank at which the two meet most cheaply, or -1. */
-  run(seeds: readonly Seed[], arcCosts: Float64Array, other?: Float64Array): number {
+  run(seeds: readonly Seed[], other?: Float64Array): number {
     const { costs, via, ranks } = this;
-    const { rank, first, heads } = this.hierarchy;
+    const { rank, parents } = this.hierarchy;
+    const { first, heads, arcs, costs: arcCosts } = this.half;
     for (const r of ranks) costs[r] = Infinity;
     ranks.length = 0;
     const next = seeds.map(({ vertex }) => rank[vertex]);
@@ -55,8 +59,7 @@ class Sweep {
       let r = rank.length;
       for (let i = 0; i < next.length; i++) if (next[i] < r) r = next[i];
       if (r === rank.length) return meeting;
-      const end = first[r + 1];
-      for (let i = 0; i < next.length; i++) if (next[i] === r) next[i] = first[r] < end ? heads[first[r]] : rank.length;
+      for (let i = 0; i < next.length; i++) if (next[i] === r) next[i] = parents[r];
       ranks.push(r);
       const cost = costs[r];
       if (cost >= best) continue;
@@ -64,11 +67,11 @@ class Sweep {
         best = cost + other[r];
         meeting = r;
       }
-      for (let arc = first[r]; arc < end; arc++) {
+      for (let arc = first[r], end = first[r + 1]; arc < end; arc++) {
         const reached = cost + arcCosts[arc];
         if (reached < costs[heads[arc]]) {
           costs[heads[arc]] = reached;
-          via[heads[arc]] = arc;
+          via[heads[arc]] = arcs[arc];
         }
       }
     }
@@ -78,27 +81,23 @@ class Sweep {
 export class HierarchySearch implements Search {
   private readonly tails: Int32Array;
   private readonly parts: Int32Array;
-  private readonly up: Float64Array;
-  private readonly down: Float64Array;
   private readonly forward: Sweep;
   private readonly backward: Sweep;
   private meeting = -1;
 
-  constructor(hierarchy: Hierarchy, { costs, parts }: Metric) {
+  constructor(hierarchy: Hierarchy, { up, down, parts }: Metric) {
     this.tails = hierarchy.tails;
     this.parts = parts;
-    this.up = costs.subarray(0, costs.length / 2);
-    this.down = costs.subarray(costs.length / 2);
-    this.forward = new Sweep(hierarchy);
-    this.backward = new Sweep(hierarchy);
+    this.forward = new Sweep(hierarchy, up);
+    this.backward = new Sweep(hierarchy, down);
   }
 
   start(seeds: readonly Seed[]): void {
-    this.forward.run(seeds, this.up);
+    this.forward.run(seeds);
   }
 
   costTo(seeds: readonly Seed[]): number {
-    const meeting = this.backward.run(seeds, this.down, this.forward.costs);
+    const meeting = this.backward.run(seeds, this.forward.costs);
     this.meeting = meeting;
     return meeting < 0 ? Infinity : this.forward.costs[meeting] + this.backward.costs[meeting];
   }
@@ -107,7 +106,7 @@ export class HierarchySearch implements Search {
     const { tails, parts, forward, backward } = this;
     const pending: number[] = [];
     let last = backward.via[this.meeting];
-    for (; last >= 0; last = backward.via[tails[last]]) pending.push(last + tails.length);
+    for (; last >= 0; last = backward.via[tails[last - tails.length]]) pending.push(last);
     pending.reverse();
     let first = forward.via[this.meeting];
     for (; first >= 0; first = forward.via[tails[first]]) pending.push(first);

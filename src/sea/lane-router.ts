@@ -9,7 +9,7 @@ import type { Lanes } from './lanes.ts';
 
 const KEPT_CLOSURES = 16;
 /** Customising this many takes about 20 ms. Above it, a search without shortcuts is the smaller pause. */
-const MAX_TRIANGLES = 2_000_000;
+const MAX_TRIANGLES = 1_000_000;
 
 export interface LanePath {
   readonly points: Vector[];

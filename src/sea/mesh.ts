@@ -8,8 +8,8 @@ import type { Lanes } from './lanes.ts';
 import { OFFING_KM, type Offing, offCorner, type RingSpan } from './shore.ts';
 
 /** The longest link along a coast, and the deepest bay that one may pass by. */
-const COAST_LINK_KM = 80;
-const BAY_KM = 30;
+const COAST_LINK_KM = 100;
+const BAY_KM = 50;
 /** Over the whole globe, which puts them about 230 km apart. */
 const LATTICE_POINTS = 10_000;
 /** Lanes that touch land are cut this fine, so that a route leaves them as soon as there is water. */

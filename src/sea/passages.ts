@@ -1,38 +1,39 @@
 import { badInput, quote } from '../base/errors.ts';
 import type { LngLat } from '../geo/distance.ts';
 import { arcCrossing, chordBetween, dot, leftOf, toVector, type Vector } from '../geo/sphere.ts';
+import { positionsOf } from './waterways.ts';
 
 export interface Passage {
   readonly name: string;
   readonly title: string;
   /** A line from land to land. A route that crosses it uses the passage. */
   readonly gate: readonly LngLat[];
-  /** The land mask has no water here, so routes follow the lane. */
-  readonly isCanal: boolean;
+  /** For a canal, how far from the middle of its gate the lanes may run over what the land mask calls land. */
+  readonly canalKm: number;
 }
 
-function passage(name: string, title: string, gate: string, isCanal = false): Passage {
-  return { name, title, isCanal, gate: gate.split(', ').map((pair) => pair.split(' ').map(Number) as LngLat) };
+function passage(name: string, title: string, gate: string, canalKm = 0): Passage {
+  return { name, title, canalKm, gate: positionsOf(gate) };
 }
 
 export const PASSAGES: readonly Passage[] = [
   passage('babalmandab', 'Bab-el-Mandeb', '42.7 12.5, 43.8 13.2'),
   passage('bering', 'Bering Strait', '-172 66.2, -165 65.3'),
-  passage('bosporus', 'Bosporus', '28.6 41.2, 29.5 41.05', true),
-  passage('chili', 'Round South America', '-70 -52, -70 -78'),
-  passage('corinth', 'Corinth Canal', '22.94 37.89, 23.03 37.99', true),
-  passage('dardanelles', 'Dardanelles', '26.3 40.22, 26.65 40.05', true),
+  passage('bosporus', 'Bosporus', '28.6 41.2, 29.5 41.05'),
+  passage('chili', 'Round South America', '-70 -52, -70 -75'),
+  passage('corinth', 'Corinth Canal', '22.94 37.89, 23.03 37.99', 15),
+  passage('dardanelles', 'Dardanelles', '26.3 40.22, 26.65 40.05'),
   passage('dover', 'Strait of Dover', '1.2 51.2, 1.8 50.8'),
   passage('gibraltar', 'Strait of Gibraltar', '-5.6 35.6, -5.6 36.3'),
-  passage('kiel', 'Kiel Canal', '9.5 54.5, 9.7 54', true),
+  passage('kiel', 'Kiel Canal', '9.5 54.5, 9.7 54', 60),
   passage('magellan', 'Strait of Magellan', '-69.8 -52.3, -69.4 -52.8'),
   passage('malacca', 'Strait of Malacca', '101 1.5, 102.3 2.8'),
   // From Canada over the pole to Siberia, so that every Arctic port can still be reached from one side.
   passage('northwest', 'Arctic through-routes', '-100 66, -100 89, 104 76'),
   passage('ormuz', 'Strait of Hormuz', '56.2 25.9, 56.6 27.5'),
-  passage('panama', 'Panama Canal', '-80.1 8.9, -79.4 9.35', true),
+  passage('panama', 'Panama Canal', '-80.1 8.9, -79.4 9.35', 50),
   passage('south_africa', 'Round South Africa', '22 -33, 22 -75'),
-  passage('suez', 'Suez Canal', '32 30.6, 32.9 30.6', true),
+  passage('suez', 'Suez Canal', '32 30.6, 32.9 30.6', 100),
   passage('sunda', 'Sunda Strait', '105.4 -5.5, 106.2 -6.3'),
 ];
 

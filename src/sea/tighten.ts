@@ -5,19 +5,16 @@ import { arcKm, cross, dot, leftOf, type Vector, vectorAt } from '../geo/sphere.
 import type { Closure } from './closure.ts';
 import { crossingOf, type Gate, gatesOf } from './passages.ts';
 import { nextVertex, OFFING_KM, ringOf, standOff } from './shore.ts';
+import { positionsOf } from './waterways.ts';
 
-/** The permanent pack ice, as the height of its edge on the unit sphere. Routes go there only to reach an end. */
-export const ICE_EDGE = Math.sin(82 * RADIANS_PER_DEGREE);
+/** The edges of the pack ice, as heights on the unit sphere. Routes go beyond them only to reach an end. */
+const NORTH_ICE = Math.sin(82 * RADIANS_PER_DEGREE);
+const SOUTH_ICE = Math.sin(-62 * RADIANS_PER_DEGREE);
+
+export const isInIce = (point: Vector): boolean => point[2] > NORTH_ICE || point[2] < SOUTH_ICE;
 
 /** Water on the map that no ship can cross: Adam's Bridge, from India to Sri Lanka. */
-export const SHOALS: readonly Gate[] = gatesOf({
-  name: 'shoal',
-  gate: [
-    [78.8, 9.35],
-    [79.3, 9.27],
-    [80.1, 8.9],
-  ],
-});
+export const SHOALS: readonly Gate[] = gatesOf({ name: 'shoal', gate: positionsOf('78.8 9.35, 79.3 9.27, 80.1 8.9') });
 
 /** How many hidden points to look past for one that can be seen. */
 const LOOK_AHEAD = 6;
@@ -32,9 +29,11 @@ export function pathKm(points: readonly Vector[]): number {
 }
 
 function cutsThroughIce(a: Vector, b: Vector): boolean {
-  if (a[2] + b[2] < 0 || Math.max(a[2], b[2]) > ICE_EDGE) return false;
+  if (isInIce(a) || isInIce(b)) return false;
   const normal = leftOf(a, b);
-  return 1 - normal[2] ** 2 > ICE_EDGE ** 2 && cross(normal, a)[2] > 0 && cross(normal, b)[2] < 0;
+  // The arc passes its circle's highest or lowest point when it climbs at one end and falls at the other.
+  const climb = cross(normal, a)[2];
+  return climb * cross(normal, b)[2] < 0 && isInIce([0, 0, Math.sign(climb) * Math.sqrt(1 - normal[2] ** 2)]);
 }
 
 /** The water that is open to one request. Every point given to it must be in that water. */

@@ -1,9 +1,9 @@
 import { searchArcs } from '../geo/arc-index.ts';
 import { EARTH_RADIUS_KM } from '../geo/distance.ts';
 import { LandMask } from '../geo/land.ts';
-import { arcKm, type Vector, vectorAt } from '../geo/sphere.ts';
+import { arcKm, dot, leftOf, type Vector, vectorAt } from '../geo/sphere.ts';
 import { PlainSearch, type Seed } from '../paths/search.ts';
-import { type Closure, isClosed } from './closure.ts';
+import { type Closure, closureOf, isClosed } from './closure.ts';
 import { DEFAULT_AVOID } from './passages.ts';
 import { nextVertex, offCorner, ringOf } from './shore.ts';
 import { OpenWater, pathKm } from './tighten.ts';
@@ -33,15 +33,26 @@ export interface Entry {
   readonly ways: readonly Way[];
 }
 
+/** Drops the points at which a lane was only cut into pieces. */
+function turnsOf(points: readonly Vector[]): Vector[] {
+  return points.filter((point, i) => {
+    if (i === 0 || i === points.length - 1) return true;
+    const [before, after] = [leftOf(points[i - 1], point), leftOf(point, points[i + 1])];
+    return dot(before, after) < 1 - 1e-14;
+  });
+}
+
 /** Routes over any water. */
 export class WaterRouter {
   readonly land: LandMask;
   private readonly waters: Waters;
+  private readonly allWater: OpenWater;
   private readonly search: PlainSearch;
 
   constructor(waters: Waters) {
     this.waters = waters;
     this.land = new LandMask(waters.land);
+    this.allWater = new OpenWater(this.land, closureOf([]));
     this.search = new PlainSearch(waters.adjacency, waters.stepCosts);
   }
 
@@ -52,17 +63,21 @@ export class WaterRouter {
     const water = new OpenWater(land, closure);
     if (!land.holds(point)) {
       const afloat = this.entryAt(point, water);
-      const body = this.bodyOf(afloat);
-      if (!inMainSea || body === components.largest || components.sizes[body] >= LAGOON_POINTS) return afloat;
+      if (!inMainSea) return afloat;
+      // A closure must not move an end to other water, so the map alone decides.
+      const body = this.bodyOf(this.entryAt(point, this.allWater));
+      if (body === components.largest || components.sizes[body] >= LAGOON_POINTS) return afloat;
     }
-    const [shore, edge] = land.searchShore(point, false, (found, at) => {
-      const anchor = this.anchorFrom(at, 1);
-      const fits = anchor >= 0 && (!inMainSea || components.of[anchor] === components.largest);
-      return fits ? ([found, at] as const) : undefined;
-    }) as readonly [Vector, number];
-    const shoreKm = arcKm(point, shore);
+    const coastal = land.searchShore(point, false, (shore, edge) => {
+      const anchor = this.anchorFrom(edge, 1);
+      if (anchor < 0 || (inMainSea && components.of[anchor] !== components.largest)) return undefined;
+      // Pass over a creek that leads nowhere.
+      const entry = this.entryAt(shore, water, edge);
+      return entry.ways.length > 0 || this.entryAt(shore, this.allWater, edge).ways.length > 0 ? entry : undefined;
+    }) as Entry;
+    const shoreKm = arcKm(point, coastal.point);
     const river = shoreKm > INLAND_KM && searchArcs(overlandLinks, point, (near) => near, shoreKm / 2);
-    if (!river) return this.entryAt(shore, water, edge);
+    if (!river) return coastal;
     const ways = [overlandLinks.from[river.arc], overlandLinks.to[river.arc]]
       .filter((vertex) => !isClosed(closure, river.point, vectorAt(xyz, vertex)))
       .map((vertex) => ({ vertex, cost: arcKm(river.point, vectorAt(xyz, vertex)), through: [] }));
@@ -99,12 +114,15 @@ export class WaterRouter {
       xyz,
       gateBits,
       overland,
+      rivers,
       adjacency: { ends },
     } = this.waters;
     const { areas } = closure;
     const closed = bitsOf(closure.names);
+    const ownRivers = [...this.riversAt(from), ...this.riversAt(to)];
     const allows = (link: number): boolean =>
       (gateBits[link] & closed) === 0 &&
+      (rivers[link] < 0 || ownRivers.includes(rivers[link])) &&
       (!areas || areas.edgeCrossed(vectorAt(xyz, ends[2 * link]), vectorAt(xyz, ends[2 * link + 1])) < 0);
     if (to.ways.length === 0) return null;
     this.search.start(from.ways, { allows, estimate: this.estimator(to, closure) });
@@ -125,7 +143,19 @@ export class WaterRouter {
     for (const step of steps) go(vectorAt(xyz, ends[step ^ 1]), overland[step >> 1] === 1);
     run.push(...through(to, last).toReversed());
     go(to.point, to.link >= 0);
-    return [...path, ...water.tighten(run)];
+    return turnsOf([...path, ...water.tighten(run)]);
+  }
+
+  /** The river systems that an entry is in, rather than at the mouth of. */
+  private riversAt({ ways }: Entry): number[] {
+    const {
+      rivers,
+      adjacency: { first, steps },
+    } = this.waters;
+    return ways.flatMap(({ vertex }) => {
+      const own = Array.from(steps.subarray(first[vertex], first[vertex + 1]), (step) => rivers[step >> 1]);
+      return own.includes(-1) ? [] : own.slice(0, 1);
+    });
   }
 
   /** A lower bound on the cost to an entry, by the straight line and by the triangle inequality with each landmark. */

@@ -80,6 +80,12 @@ describe('a mask of given polygons', () => {
     expect(mask.touchesLand(70, 0, 70, 180)).toBe(true);
   });
 
+  it('copes with thousands of edges that each span the whole figure', () => {
+    const teeth = Array.from({ length: 20_001 }, (_, i) => [(i % 2) * 0.02 + i * 1e-6, (i % 2) * 0.02]);
+    const mask = LandMask.fromPolygons([[[...teeth, [0.01, -0.01]]]]);
+    expect([mask.isLand(-0.002, 0.01), mask.isLand(0.03, 0.01)]).toEqual([true, false]);
+  });
+
   it('finds the nearest water and land, passing over a border between two polygons', () => {
     const mask = LandMask.fromPolygons([[box(0, -5, 1, 5)], [box(1, -5, 3, 5)]]);
     expect(mask.nearestWater({ latitude: 0, longitude: 1.1 }).km).toBeCloseTo(haversineKm(0, 1.1, 0, 0) + 0.01, 3);
