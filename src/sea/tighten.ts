@@ -18,6 +18,8 @@ export const SHOALS: readonly Gate[] = gatesOf({ name: 'shoal', gate: positionsO
 
 /** How many hidden points to look past for one that can be seen. */
 const LOOK_AHEAD = 6;
+/** Among islands, the end that a path is pulled from decides which side it takes. On a short one, that shows. */
+const BOTH_WAYS_KM = 1500;
 const MAX_PASSES = 12;
 const MAX_DEPTH = 10;
 const LEAST_GAIN_KM = 0.02;
@@ -53,6 +55,13 @@ export class OpenWater {
 
   /** A path between the same ends that is no longer. Each new leg is tested whole. */
   tighten(points: readonly Vector[]): Vector[] {
+    const forward = this.pull(points);
+    if (forward.length < 3 || pathKm(forward) > BOTH_WAYS_KM) return forward;
+    const backward = this.pull(points.toReversed()).reverse();
+    return pathKm(backward) < pathKm(forward) ? backward : forward;
+  }
+
+  private pull(points: readonly Vector[]): Vector[] {
     let path = this.skipAhead(points);
     const taut = new Set<Vector>();
     for (let pass = 0, changed = true; changed && pass < MAX_PASSES && path.length > 2; pass++) {

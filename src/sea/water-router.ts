@@ -9,8 +9,9 @@ import { nextVertex, offCorner, ringOf } from './shore.ts';
 import { OpenWater, pathKm } from './tighten.ts';
 import { bitsOf, type Waters } from './waters.ts';
 
-/** A point on land joins a river or canal when the sea is at least this far away, and twice as far as that lane. */
+/** A point on land joins a river or canal when the sea is at least this far away, and that lane is clearly nearer. */
 const INLAND_KM = 3;
+const CLEARLY_NEARER_KM = 30;
 /** How many mesh points to try from an end: at least, and at most while fewer than `ENOUGH_WAYS` can be seen. */
 const LEAST_TRIED = 16;
 const MOST_TRIED = 96;
@@ -76,7 +77,9 @@ export class WaterRouter {
       return entry.ways.length > 0 || this.entryAt(shore, this.allWater, edge).ways.length > 0 ? entry : undefined;
     }) as Entry;
     const shoreKm = arcKm(point, coastal.point);
-    const river = shoreKm > INLAND_KM && searchArcs(overlandLinks, point, (near) => near, shoreKm / 2);
+    const river =
+      shoreKm > INLAND_KM &&
+      searchArcs(overlandLinks, point, (near) => near, Math.max(shoreKm / 2, shoreKm - CLEARLY_NEARER_KM));
     if (!river) return coastal;
     const ways = [overlandLinks.from[river.arc], overlandLinks.to[river.arc]]
       .filter((vertex) => !isClosed(closure, river.point, vectorAt(xyz, vertex)))
@@ -97,6 +100,8 @@ export class WaterRouter {
   path(from: Entry, to: Entry, closure: Closure): Vector[] | null {
     const water = new OpenWater(this.land, closure);
     const [a, b] = [from.point, to.point];
+    // Always worked out in one direction, so that the way back is as long as the way there.
+    if ((a[0] - b[0] || a[1] - b[1] || a[2] - b[2]) > 0) return this.path(to, from, closure)?.reverse() ?? null;
     const afloat = from.link < 0 && to.link < 0;
     if (closure.areas?.holds(a) || closure.areas?.holds(b)) return null;
     if (afloat ? water.isClear(a, b) : from.link === to.link && !isClosed(closure, a, b)) return [a, b];

@@ -3,6 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { haversineKm, KM_PER_DEGREE, lengthKm } from '../../src/geo/distance.ts';
 import { adjacencyOf, buildGraph, readLines } from '../../src/paths/graph.ts';
 import DefaultFinder, { findPath, PathFinder, pathToGeoJSON } from '../../src/paths/index.ts';
+import { prepareGraph, snapIndexOf, weigh } from '../../src/paths/prepared.ts';
+import { PathRouter } from '../../src/paths/router.ts';
 import { PlainSearch } from '../../src/paths/search.ts';
 import { collection, line, point, positions } from '../support/sea.ts';
 
@@ -189,6 +191,15 @@ describe('exactness', () => {
     );
     const plain = new PlainSearch(adjacencyOf(graph.degrees.length / 2, graph.ends), costs);
     const finder = new PathFinder(collection(...streets), { profile: ONE_WAY });
+    // What a graph too tangled for a hierarchy gets.
+    const prepared = { ...prepareGraph(graph), hierarchy: null };
+    const weighting = weigh(prepared, costs);
+    const fallback = new PathRouter(prepared, weighting, snapIndexOf(prepared, weighting), graph.features);
+    const [here, there] = [
+      { latitude: 0.013, longitude: 0.021 },
+      { latitude: 0.254, longitude: 0.187 },
+    ];
+    expect(fallback.route(here, there).weight).toBeCloseTo(finder.findSnappedPath(here, there).weight, 9);
     const vertices = Array.from({ length: 15 }, (_, i) => (i * 277) % 880);
     const { weights } = finder.matrix(vertices.map(position));
     for (const [row, a] of vertices.entries()) {

@@ -202,6 +202,7 @@ describe('refined routes', () => {
     expect(route.distanceKm).toBeCloseTo(matrix[0][1] + matrix[1][2], 6);
     expect(route.durationSeconds).toBeCloseTo((route.distanceKm / 18.52) * 3600, 6);
     expect(matrix[1][1]).toBe(0);
+    expect(matrix[0][2]).toBeCloseTo(matrix[2][0], 6);
   });
 });
 
