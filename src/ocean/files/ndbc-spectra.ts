@@ -24,6 +24,10 @@ export function partOf({ name = '', file }: NamedNdbcFile): SpectralPart {
   );
 }
 
+function scatter(grid: Float64Array, width: number, rows: Int32Array, values: Float64Array, divisor: number): void {
+  for (let i = rows.length - 1; i >= 0; i--) if (rows[i] >= 0) grid[rows[i] * width] = values[i] / divisor;
+}
+
 /** Joins the density files of one buoy, with any of their directional files, by time. Of two equal times the first counts. */
 export function ndbcSpectrum(files: readonly NamedNdbcFile[]): Spectrum {
   const parts = groupBy(files, partOf);
@@ -43,10 +47,8 @@ export function ndbcSpectrum(files: readonly NamedNdbcFile[]): Spectrum {
     for (const { file } of parts.get(part)?.toReversed() ?? []) {
       // Historical files hold r1 and r2 in hundredths.
       const divisor = part.startsWith('r') && !file.part ? 100 : 1;
-      const rows = Int32Array.from(file.times, (time) => rowOf.get(time) ?? -1);
-      for (const [band, { values }] of file.columns.entries()) {
-        for (let i = rows.length - 1; i >= 0; i--) if (rows[i] >= 0) grid[rows[i] * width + band] = values[i] / divisor;
-      }
+      const rows = new Int32Array(file.times.map((time) => rowOf.get(time) ?? -1));
+      for (const [band, { values }] of file.columns.entries()) scatter(grid.subarray(band), width, rows, values, divisor);
     }
     return grid;
   };

@@ -71,12 +71,13 @@ function scanLine(
 ): number {
   let count = 0;
   for (let at = start; at < end; at++) {
-    if (text.charCodeAt(at) <= 32) continue;
+    let code = text.charCodeAt(at);
+    if (code <= 32) continue;
     const from = at;
     let digits = 0;
     let point = -1;
     let isPlain = true;
-    for (let code = text.charCodeAt(at); code > 32; code = text.charCodeAt(++at)) {
+    for (; code > 32; code = ++at < end ? text.charCodeAt(at) : 0) {
       if (code >= 48 && code <= 57) digits = digits * 10 + code - 48;
       else if (code === 46 && point < 0) point = at;
       else isPlain = false;
@@ -119,8 +120,12 @@ function layoutOf(text: string) {
 }
 
 /** Reads a realtime or historical file, gzipped or not. The layout is told from the header. */
-export function readNdbc(file: Uint8Array | string, { missingValues = [] }: NdbcOptions = {}): NdbcFile {
-  const text = textOf(file);
+export function readNdbc(file: Uint8Array | string, options?: NdbcOptions): NdbcFile {
+  return parseNdbc(textOf(file), options);
+}
+
+/** `readNdbc` for text that is decoded already. */
+export function parseNdbc(text: string, { missingValues = [] }: NdbcOptions = {}): NdbcFile {
   const { headings, clock, body, names, units, part, firstValue, firstLine } = layoutOf(text);
   const frequencies = Float64Array.from(names, parseDecimal);
   const isSpectral = !frequencies.includes(NaN);

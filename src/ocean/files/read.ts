@@ -12,7 +12,7 @@ import { readCoops } from './coops.ts';
 import { altimeterTile, bandOf } from './imos.ts';
 import { type ReadOptions, unzipped } from './input.ts';
 import { joinContents } from './join.ts';
-import { isNdbc, modernColumn, readNdbc } from './ndbc.ts';
+import { isNdbc, modernColumn, parseNdbc } from './ndbc.ts';
 import { type NamedNdbcFile, ndbcSpectrum, partOf } from './ndbc-spectra.ts';
 import { recognise } from './recognise.ts';
 import { spectrumOfNetcdf } from './spectrum-netcdf.ts';
@@ -42,7 +42,7 @@ interface Part {
 function readText(name: string, text: string, options: ReadOptions, notes: string[]): Part {
   if (text.trim() === '') throw badInput('The file is empty.');
   if (isNdbc(text)) {
-    const file = readNdbc(text, options);
+    const file = parseNdbc(text, options);
     if (file.frequenciesHz && options.kind !== 'TABLE') return { format: 'NDBC', content: { name, file } };
     return {
       format: 'NDBC',

@@ -1,6 +1,6 @@
 // An integral over an axis is a weighted sum. These are the weights.
 import { badInput } from '../../base/errors.ts';
-import { checkChoice, risingOrder } from '../numbers.ts';
+import { checkChoice, risingOrder, tabulate } from '../numbers.ts';
 
 /** RECTANGLE follows IEC 62600-101 and MHKiT; TRAPEZOID follows SWAN and oceanwaves. */
 export type Integration = 'RECTANGLE' | 'TRAPEZOID';
@@ -69,17 +69,16 @@ export function directionWeights(directions: Float64Array, unit: AngleUnit): Flo
 
 /** The weighted sum of each row of `values`. Missing values count as 0, but a row with none at all is missing. */
 export function integrateRows(values: Float64Array, weights: Float64Array): Float64Array {
-  const width = weights.length;
-  const sums = new Float64Array(values.length / width);
-  for (let row = 0; row < sums.length; row++) {
-    let sum = 0;
-    let seen = false;
-    for (let i = 0, at = row * width; i < width; i++, at++) {
-      if (Number.isNaN(values[at])) continue;
-      sum += values[at] * weights[i];
-      seen = true;
-    }
-    sums[row] = seen ? sum : NaN;
+  return tabulate(values.length / weights.length, (row) => weightedSum(values, row * weights.length, weights));
+}
+
+function weightedSum(values: Float64Array, start: number, weights: Float64Array): number {
+  let sum = 0;
+  let missing = 0;
+  for (let i = 0; i < weights.length; i++) {
+    const value = values[start + i];
+    if (Number.isNaN(value)) missing++;
+    else sum += value * weights[i];
   }
-  return sums;
+  return missing < weights.length ? sum : NaN;
 }

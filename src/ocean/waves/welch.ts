@@ -1,9 +1,10 @@
+import { range } from 'd3-array';
 import { checkInteger } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { WINDOWS, type WindowName } from '../names.ts';
 import { checkChoice, checkComplete, checkPositive, floats, present, tabulate, type Values } from '../numbers.ts';
 import type { OceanTable } from '../table.ts';
-import { fourierTransform } from './fourier.ts';
+import { powerSum } from './fourier.ts';
 import { Spectrum } from './spectrum.ts';
 
 export interface WelchOptions {
@@ -45,25 +46,27 @@ function windowOf(window: WindowName | Values, size: number): Float64Array {
 function slopeOf(samples: Float64Array): number {
   const n = samples.length;
   const middle = (n - 1) / 2;
+  const first = samples[0];
   let sum = 0;
-  for (let i = 0; i < n; i++) sum += (i - middle) * (samples[i] - samples[0]);
+  for (let i = 0; i < n; i++) sum += (i - middle) * (samples[i] - first);
   return (12 * sum) / (n * (n * n - 1));
 }
 
-/** Writes a segment, less its mean and the slope, to every other place of `into`. False if it has a gap. */
-function load(into: Float64Array, part: number, segment: Float64Array, window: Float64Array, slope: number): boolean {
-  const size = window.length;
-  let sum = 0;
-  for (let i = 0; i < size; i++) sum += segment[i];
-  if (Number.isNaN(sum)) return false;
-  const first = sum / size - (slope * (size - 1)) / 2;
-  for (let i = 0; i < size; i++) into[2 * i + part] = (segment[i] - first - slope * i) * window[i];
-  return true;
-}
-
-function addPower(power: Float64Array, transformed: Float64Array): void {
-  for (let k = 0; k < power.length; k++) {
-    power[k] += transformed[2 * k] * transformed[2 * k] + transformed[2 * k + 1] * transformed[2 * k + 1];
+/** Writes the segments that start at `a` and `b` as real and imaginary parts, each less its mean and the slope. */
+function load(pair: Float64Array, samples: Float64Array, a: number, b: number, window: Float64Array, slope: number): void {
+  const size = window.length | 0;
+  let lineA = 0;
+  let lineB = 0;
+  for (let i = 0; i < size; i++) {
+    lineA += samples[(a + i) | 0];
+    lineB += samples[(b + i) | 0];
+  }
+  lineA = lineA / size - (slope * (size - 1)) / 2;
+  lineB = lineB / size - (slope * (size - 1)) / 2;
+  for (let i = 0; i < size; i++, lineA += slope, lineB += slope) {
+    const weight = window[i];
+    pair[(2 * i) | 0] = (samples[(a + i) | 0] - lineA) * weight;
+    pair[(2 * i + 1) | 0] = (samples[(b + i) | 0] - lineB) * weight;
   }
 }
 
@@ -71,25 +74,29 @@ function addPower(power: Float64Array, transformed: Float64Array): void {
 export function welch(elevationM: Values, sampleRateHz: number, options: WelchOptions = {}): Spectrum {
   checkPositive('sampleRateHz', sampleRateHz);
   const { detrend = true } = options;
-  const samples = detrend ? present(elevationM) : floats(elevationM);
+  let samples = floats(elevationM);
+  let slope = detrend ? slopeOf(samples) : 0;
+  if (Number.isNaN(slope)) {
+    samples = present(samples);
+    slope = slopeOf(samples);
+  }
   if (samples.length < 2) throw badInput(`A spectrum needs at least 2 samples, and there are ${samples.length}.`);
   const longest = Math.min(samples.length, MAX_SEGMENT);
   const size = checkInteger('segmentLength', options.segmentLength ?? Math.min(256, longest), 2, longest);
   const step = size - checkInteger('overlap', options.overlap ?? Math.floor(size / 2), 0, size - 1);
   const window = windowOf(options.window ?? 'HAMMING', size);
-  const slope = detrend ? slopeOf(samples) : 0;
-  const transform = fourierTransform(size);
+  const sum = powerSum(size);
   // Two real segments go through one complex transform: their powers sum to the mean of bins k and −k.
   const pair = new Float64Array(2 * size);
-  const power = new Float64Array(size);
-  let segments = 0;
-  for (let start = 0; start + size <= samples.length; start += step) {
-    if (!load(pair, segments % 2, samples.subarray(start, start + size), window, slope)) continue;
-    if (++segments % 2 === 0) addPower(power, transform(pair));
+  const hasGaps = !detrend && samples.includes(NaN);
+  const starts = range(0, samples.length - size + 1, step).filter((start) => !hasGaps || !samples.subarray(start, start + size).includes(NaN));
+  if (starts.length === 0) throw badInput('Every segment has a missing sample. Use detrend, which drops them.');
+  for (let i = 0; i < starts.length; i += 2) {
+    load(pair, samples, starts[i], starts[i + 1] ?? starts[i], window, slope);
+    sum.add(i + 1 < starts.length ? pair : pair.map((value, at) => (at % 2 === 0 ? value : 0)));
   }
-  if (segments === 0) throw badInput('Every segment has a missing sample. Use detrend, which drops them.');
-  if (segments % 2 === 1) addPower(power, transform(pair.map((value, i) => (i % 2 === 0 ? value : 0))));
-  const scale = segments * sampleRateHz * window.reduce((sum, weight) => sum + weight * weight, 0);
+  const power = sum.total();
+  const scale = starts.length * sampleRateHz * window.reduce((total, weight) => total + weight * weight, 0);
   const bins = Math.floor(size / 2) + 1;
   return new Spectrum({
     frequenciesHz: tabulate(bins, (k) => (k * sampleRateHz) / size),
