@@ -17,9 +17,15 @@ async function compare(label, targetMs, ours, baseline) {
   await timeEach(RUNS, ours);
   const { user, system } = process.cpuUsage(before);
   showTimes(`${label} (target ${targetMs} ms)`, times);
-  show('  first run; CPU a run once warm', `${figure(times[0])} ms; ${figure((user + system) / 1000 / RUNS.length)} ms`);
+  show(
+    '  first run; CPU a run once warm',
+    `${figure(times[0])} ms; ${figure((user + system) / 1000 / RUNS.length)} ms`,
+  );
   const plain = await timeEach(RUNS.slice(0, 7), baseline.run);
-  show(`  baseline: ${baseline.name}`, `median ${figure(median(plain))} ms, ${figure(median(plain) / median(times))} times as long`);
+  show(
+    `  baseline: ${baseline.name}`,
+    `median ${figure(median(plain))} ms, ${figure(median(plain) / median(times))} times as long`,
+  );
   const [mine, theirs] = [await ours(), await baseline.run()];
   assert.ok(Math.abs(mine / theirs - 1) < 1e-6, `${label}: ${mine} against the baseline's ${theirs}`);
 }
@@ -33,7 +39,11 @@ async function yearOfSpectra(file) {
 }
 
 function plainYear(file) {
-  const [header, ...rows] = gunzipSync(readFileSync(file)).toString().trim().split('\n').map((line) => line.trim().split(/\s+/).slice(4).map(Number));
+  const [header, ...rows] = gunzipSync(readFileSync(file))
+    .toString()
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(/\s+/).slice(4).map(Number));
   const speeds = linearWaves(header, { depthM: DEPTH_M }).groupSpeedsMps;
   const sums = [0, 0, 0];
   for (const row of rows.filter(([first]) => first !== 999)) {
@@ -51,9 +61,20 @@ function plainDirection(directions) {
     for (const value of values) counts[Math.min(bins - 1, Math.floor(((value - low) * bins) / (high - low)))]++;
     return low + ((counts.indexOf(Math.max(...counts)) + 0.5) * (high - low)) / bins;
   };
-  const split = (fullest(directions.map((degrees) => degrees % 180), 0, 180, 180) + 89.5) % 180;
+  const split =
+    (fullest(
+      directions.map((degrees) => degrees % 180),
+      0,
+      180,
+      180,
+    ) +
+      89.5) %
+    180;
   const isFirst = (degrees) => degrees >= split && degrees <= split + 180;
-  const sides = [directions.filter(isFirst), directions.filter((degrees) => !isFirst(degrees)).map((degrees) => (degrees + 180) % 360)];
+  const sides = [
+    directions.filter(isFirst),
+    directions.filter((degrees) => !isFirst(degrees)).map((degrees) => (degrees + 180) % 360),
+  ];
   return sides.reduce((sum, side) => sum + fullest(side, Math.min(...side), Math.max(...side), 180), 180);
 }
 
@@ -65,7 +86,10 @@ function plainWelch(samples) {
   for (let start = 0; start + SEGMENT <= samples.length; start += SEGMENT / 2, segments++) {
     const segment = samples.slice(start, start + SEGMENT);
     const mean = segment.reduce((a, b) => a + b) / SEGMENT;
-    fft.realTransform(out, segment.map((value, i) => (value - mean) * window[i]));
+    fft.realTransform(
+      out,
+      segment.map((value, i) => (value - mean) * window[i]),
+    );
     for (let k = 0; k < power.length; k++) power[k] += out[2 * k] ** 2 + out[2 * k + 1] ** 2;
   }
   return (2 * power[100]) / (segments * 4 * window.reduce((sum, weight) => sum + weight ** 2, 0));
@@ -91,9 +115,13 @@ async function overHttp(spectra, currents) {
 
 export async function run({ data }) {
   const [spectra, currents] = ['ndbc/46042w1996.txt.gz', 'coops/s08010.json'].map((name) => join(data, 'ocean', name));
-  await compare('a year of spectra to Hm0, Te and flux', 150, () => yearOfSpectra(spectra), { name: 'split, Number and reduce', run: () => plainYear(spectra) });
+  await compare('a year of spectra to Hm0, Te and flux', 150, () => yearOfSpectra(spectra), {
+    name: 'split, Number and reduce',
+    run: () => plainYear(spectra),
+  });
 
-  const { directionsDegrees } = (await readOceanFiles([{ name: 's08010.json', bytes: readFileSync(currents) }])).value.data;
+  const { directionsDegrees } = (await readOceanFiles([{ name: 's08010.json', bytes: readFileSync(currents) }])).value
+    .data;
   const directions = [...directionsDegrees];
   await compare('principal directions of s08010', 10, () => statistics(principalDirections(directionsDegrees)).sum, {
     name: 'filter and count on arrays',
@@ -103,9 +131,14 @@ export async function run({ data }) {
   const random = seeded(1);
   const samples = Float64Array.from({ length: 1e6 }, (_, i) => Math.sin(i / 5) + random() - 0.5);
   const list = [...samples];
-  await compare('Welch on a million samples', 50, () => welch(samples, 4, { segmentLength: SEGMENT }).data.energy[100], {
-    name: 'fft.js on each segment',
-    run: () => plainWelch(list),
-  });
+  await compare(
+    'Welch on a million samples',
+    50,
+    () => welch(samples, 4, { segmentLength: SEGMENT }).data.energy[100],
+    {
+      name: 'fft.js on each segment',
+      run: () => plainWelch(list),
+    },
+  );
   await overHttp(spectra, currents);
 }

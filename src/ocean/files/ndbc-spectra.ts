@@ -48,7 +48,8 @@ export function ndbcSpectrum(files: readonly NamedNdbcFile[]): Spectrum {
       // Historical files hold r1 and r2 in hundredths.
       const divisor = part.startsWith('r') && !file.part ? 100 : 1;
       const rows = new Int32Array(file.times.map((time) => rowOf.get(time) ?? -1));
-      for (const [band, { values }] of file.columns.entries()) scatter(grid.subarray(band), width, rows, values, divisor);
+      for (const [band, { values }] of file.columns.entries())
+        scatter(grid.subarray(band), width, rows, values, divisor);
     }
     return grid;
   };

@@ -119,7 +119,9 @@ export async function readOceanFiles(files: readonly OceanFile[], options: Datas
   const notes: string[] = [];
   const parts: Part[] = [];
   for (const [i, file] of files.entries()) {
-    const isRepeat = files.slice(0, i).some(({ bytes }) => Buffer.compare(bytes, file.bytes) === 0);
+    const isRepeat = files
+      .slice(0, i)
+      .some(({ name, bytes }) => name === file.name && Buffer.compare(bytes, file.bytes) === 0);
     if (isRepeat) notes.push(`${file.name} repeats an earlier file, and was read once.`);
     else parts.push(await readPart(file, options, notes));
   }

@@ -44,7 +44,7 @@ function tabSeparated(text: string): string {
   return text
     .replace(/^[ \t]*[#%]?[ \t]*|[ \t]+$/gm, '')
     .replace(/[ \t]+/g, ' ')
-    .replace(/(?<!\d[-/.]\d{1,4}(?= \d\d?:)) (?![([]|[ap]m\b|utc\b)/gi, '\t')
+    .replace(/(?<!\w[-/.]\d{1,4}(?= \d\d?:)) (?![([]|[ap]m\b|utc\b)/gi, '\t')
     .replace(/$/gm, '\t');
 }
 
@@ -70,14 +70,21 @@ function byFirstValues(text: string, delimiter: string): Table | null {
   return table && { ...table, header: renumber(table.header), rows: table.rows.map(renumber) };
 }
 
+/** The table under the first line that names time and has times under it, which a title that speaks of time has not. */
+function headed(text: string): Table | null {
+  const table = readTable(text, (cells) => cells.filter(Boolean).length > 1 && cells.some(isTimeHeading));
+  if (!table || table.rows.length === 0) return table;
+  const hasTime = ({ cells }: Row): boolean =>
+    cells.some((cell, at) => isTimeHeading(table.header.cells[at] ?? '') && isValue(cell));
+  const first = table.rows.findIndex(hasTime);
+  if (first >= 0 && !table.rows.slice(0, first).some(({ cells }) => cells.some(isTimeHeading))) return table;
+  if (first < 0 && table.rows.some(({ cells }) => cells.length === table.header.cells.length && cells.some(isValue)))
+    return table;
+  const { line } = table.header;
+  return headed('\n'.repeat(line) + text.slice(text.split('\n', line).join('\n').length + 1));
+}
+
 function findTable(text: string): Table {
-  const isHeader = (cells: string[]): boolean => cells.filter(Boolean).length > 1 && cells.some(isTimeHeading);
-  // A comment such as "# time, in seconds" names time too, but has no values under it.
-  const headed = (source: string): Table | null => {
-    const table = readTable(source, isHeader);
-    const hasValues = table?.rows.slice(0, 5).some(({ cells }) => cells.filter(isValue).length > 1);
-    return hasValues || table?.rows.length === 0 ? table : null;
-  };
   const head = text.split('\n', HEAD_LINES).join('\n');
   const delimiter = [';', ','].find(
     (mark) => byFirstValues(head, mark)?.rows[0]?.cells.filter(Boolean).slice(1).length,
@@ -173,8 +180,7 @@ export function readOceanTable(file: Uint8Array | string, options: ReadOptions =
   const { header, rows } = findTable(textOf(file, options.encoding));
   const body = rows.filter(({ cells }) => !/^[#%](?!N\/A)/.test(cells[0]));
   // Loggers put a row of units under the headings.
-  const hasUnits =
-    body.length > 1 && !body[0].cells.some(isValue) && body[0].cells.slice(1).some((cell) => !MISSING.test(cell));
+  const hasUnits = body.length > 1 && !body[0].cells.some(isValue) && body[0].cells.some((cell) => !MISSING.test(cell));
   const units = hasUnits ? body.shift()?.cells.map((cell) => cell.replace(/^[([](.*)[)\]]$/, '$1')) : [];
   const headings = header.cells.map(
     (cell, at) => `${cell.replace(/^[#%]\s*/, '')}${units?.[at] ? ` (${units[at]})` : ''}`,

@@ -86,7 +86,9 @@ function powerOfTwo(size: number): PowerSum {
   let block = size;
   for (; block > 4; block /= 4) {
     const step = (-2 * Math.PI) / block;
-    passes.push(tabulate(1.5 * block, (i) => (i % 2 ? Math.sin : Math.cos)(step * Math.floor(i / 6) * (1 + ((i % 6) >> 1)))));
+    passes.push(
+      tabulate(1.5 * block, (i) => (i % 2 ? Math.sin : Math.cos)(step * Math.floor(i / 6) * (1 + ((i % 6) >> 1)))),
+    );
   }
   const addLast = block === 4 ? addLast4 : addLast2;
   const power = new Float64Array(size);

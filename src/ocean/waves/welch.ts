@@ -53,7 +53,14 @@ function slopeOf(samples: Float64Array): number {
 }
 
 /** Writes the segments that start at `a` and `b` as real and imaginary parts, each less its mean and the slope. */
-function load(pair: Float64Array, samples: Float64Array, a: number, b: number, window: Float64Array, slope: number): void {
+function load(
+  pair: Float64Array,
+  samples: Float64Array,
+  a: number,
+  b: number,
+  window: Float64Array,
+  slope: number,
+): void {
   const size = window.length | 0;
   let lineA = 0;
   let lineB = 0;
@@ -89,7 +96,9 @@ export function welch(elevationM: Values, sampleRateHz: number, options: WelchOp
   // Two real segments go through one complex transform: their powers sum to the mean of bins k and −k.
   const pair = new Float64Array(2 * size);
   const hasGaps = !detrend && samples.includes(NaN);
-  const starts = range(0, samples.length - size + 1, step).filter((start) => !hasGaps || !samples.subarray(start, start + size).includes(NaN));
+  const starts = range(0, samples.length - size + 1, step).filter(
+    (start) => !hasGaps || !samples.subarray(start, start + size).includes(NaN),
+  );
   if (starts.length === 0) throw badInput('Every segment has a missing sample. Use detrend, which drops them.');
   for (let i = 0; i < starts.length; i += 2) {
     load(pair, samples, starts[i], starts[i + 1] ?? starts[i], window, slope);

@@ -95,14 +95,15 @@ export function plotSeasonalBoxes(record: AltimeterRecord, options: AltimeterPlo
 export function plotSeasonalDeviation(record: AltimeterRecord, options: AltimeterPlotOptions = {}): Promise<string> {
   const { monthStds, years } = record.seasons(options.quantity, options);
   const { name, unit, axis } = labelsOf(record, options);
-  checkSome(monthStds.filter(Number.isFinite).length, 'No month has data from two years.');
   return renderFigure((Plot) => ({
     title: options.title ?? `${name}: spread between years`,
-    subtitle: `${axis}: monthly means of ${plural(years.length, 'year')}`,
+    subtitle: monthStds.some(Number.isFinite)
+      ? `${axis}: monthly means of ${plural(years.length, 'year')}`
+      : 'No month has data from two years',
     panels: [
       {
         x: MONTH_AXIS,
-        y: { label: `Standard deviation (${unit})`, nice: true },
+        y: { label: `Standard deviation (${unit})`, type: 'linear', nice: true },
         marks: [Plot.barY(MONTHS, { x: MONTHS, y: monthStds, fill: COLORS.blue }), Plot.ruleY([0])],
       },
     ],
