@@ -51,10 +51,23 @@ step('generate', ['prisma/models', 'scripts/prisma.mjs', 'package-lock.json'], '
   run('node scripts/prisma.mjs generate'),
 );
 
+step('web-types', ['schema/schema.graphql', 'package-lock.json'], 'src/web/generated', () =>
+  run('node scripts/web-types.mjs'),
+);
+
 if (process.argv[2] === 'build') {
-  step('build', ['src', 'tsconfig.json', 'package-lock.json'], 'dist/cli/main.js', () => {
-    rmSync('dist', { recursive: true, force: true });
-    run('npx tsc');
-    chmodSync('dist/cli/main.js', 0o755);
-  });
+  const layers = readdirSync('src').filter((name) => name !== 'web');
+  step(
+    'build',
+    [...layers.map((name) => `src/${name}`), 'tsconfig.json', 'package-lock.json'],
+    'dist/cli/main.js',
+    () => {
+      for (const name of layers) rmSync(`dist/${name}`, { recursive: true, force: true });
+      run('npx tsc');
+      chmodSync('dist/cli/main.js', 0o755);
+    },
+  );
+  step('build-web', ['src/web', 'vite.config.ts', 'package-lock.json'], 'dist/web/index.html', () =>
+    run('npx vite build --logLevel warn'),
+  );
 }

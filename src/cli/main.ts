@@ -19,7 +19,7 @@ const program = new Command('wayline')
 
 program
   .command('serve')
-  .description('serve the API; reads PORT, HOST, DATABASE_URL and ADMIN_TOKEN')
+  .description('serve the API and the web app; reads PORT, HOST, DATABASE_URL and ADMIN_TOKEN')
   .action(async () => (await import('./serve.ts')).serve());
 
 const importCommand = program.command('import').description('store a file in the database that DATABASE_URL names');

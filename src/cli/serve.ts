@@ -12,6 +12,7 @@ function welcome(url: string, config: Config, hasSample: boolean): string {
   const query = hasSample ? SAMPLE_QUERY : '{ networks { id name } }';
   return `Wayline is running on ${describeDatabase(config.DATABASE_URL)}
 
+  Map                   ${url}/
   GraphQL and GraphiQL  ${url}/graphql
   Health                ${url}/health
   Admin token           ${config.ADMIN_TOKEN ? 'the value of ADMIN_TOKEN' : `cat ${tokenFile(config)}`}

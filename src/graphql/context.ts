@@ -25,6 +25,7 @@ export interface Services {
   readonly jobs: Jobs;
   /** Where the server may fetch data from. A request never names a host. */
   readonly sources: { readonly coopsUrl: string; readonly altimeterUrl: string };
+  readonly mapTiles: { readonly url: string; readonly attribution: string } | null;
   readonly realtimeMaxAgeSeconds: number;
   /** Seconds since 1970. */
   readonly now: () => number;

@@ -1,6 +1,7 @@
 import { builder } from './builder.ts';
 import './jobs.ts';
 import './scalars.ts';
+import './server.ts';
 import './transit/index.ts';
 import './ocean/index.ts';
 import './voyage/index.ts';

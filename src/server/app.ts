@@ -16,6 +16,7 @@ import { examples } from './examples.ts';
 import { useBodyLimit } from './plugins/body-limit.ts';
 import { useHealth } from './plugins/health.ts';
 import { useQueryLimits } from './plugins/query-limits.ts';
+import { useWebApp } from './plugins/web-app.ts';
 
 /** The whole server, short of a socket. */
 export interface App {
@@ -38,7 +39,12 @@ function masking(log: Logger): (error: unknown, message: string) => Error {
 
 function createGraphQL(config: Config, services: Services, log: Logger): App['yoga'] {
   const identify = bearerCheck(adminToken(config));
-  const plugins: Plugin[] = [useHealth(), useBodyLimit(config, identify), useQueryLimits(config)];
+  const plugins: Plugin[] = [
+    useHealth(),
+    useWebApp(services.mapTiles?.url),
+    useBodyLimit(config, identify),
+    useQueryLimits(config),
+  ];
   return createYoga<object, Context>({
     schema,
     context: ({ request }) => ({
@@ -71,6 +77,7 @@ export async function createApp(config: Config, now = (): number => Date.now() /
     workers,
     jobs,
     now,
+    mapTiles: config.TILE_URL === 'none' ? null : { url: config.TILE_URL, attribution: config.TILE_ATTRIBUTION },
     realtimeMaxAgeSeconds: config.REALTIME_MAX_AGE_SECONDS,
     sources: { coopsUrl: config.COOPS_URL, altimeterUrl: config.ALTIMETER_URL },
   };

@@ -32,6 +32,11 @@ const SETTINGS = z.object({
       'must be * or origins such as https://maps.example.org, with commas between',
     )
     .optional(),
+  TILE_URL: z
+    .string()
+    .regex(/^(none|https?:\/\/[\w.:{}-]+\/\S*\{z\}\S*)$/, 'must be none, or a URL with {z}, {x} and {y} in it')
+    .default('https://tile.openstreetmap.org/{z}/{x}/{y}.png'),
+  TILE_ATTRIBUTION: z.string().default('© OpenStreetMap contributors, openstreetmap.org/copyright'),
   REALTIME_FEEDS: z
     .string()
     .transform((list) =>

@@ -13,6 +13,9 @@ import { BranchPath } from './shape.ts';
 /** How far from the time asked for a timed vehicle is still offered. */
 export const HORIZON_SECONDS = DAY_SECONDS;
 
+/** Shared by all revisions, since an edit leaves most branches and their stops as they were. */
+const paths = new WeakMap<BranchRecord, BranchPath>();
+
 /** One revision of a network, ready to search. Each compiled part is built on first use and then kept. */
 export class TransitNetwork extends Catalog {
   readonly footpaths = lazy(() => new Footpaths(this));
@@ -20,7 +23,6 @@ export class TransitNetwork extends Catalog {
   readonly onlyTimetables = lazy(() => this.branches().every(isTimetabled));
   private readonly walksByRadius = new LRUCache<number, { out: Walks; in: Walks }>({ max: 3 });
   private readonly schedules = new WeakMap<Realtime['updates'], LRUCache<string, Schedule>>();
-  private readonly paths = new Map<BranchRecord, BranchPath>();
 
   /** Radii come in steps, so that a slider in a front end does not build new lists for every value. */
   walks(maxWalkKm: number): { out: Walks; in: Walks } {
@@ -44,7 +46,12 @@ export class TransitNetwork extends Catalog {
   }
 
   pathOf(branch: BranchRecord): BranchPath {
-    return getOrMake(this.paths, branch, () => new BranchPath(this.stopsOf(branch), branch.shape));
+    const stops = this.stopsOf(branch);
+    const known = paths.get(branch);
+    if (known?.stops.every((stop, at) => stop === stops[at])) return known;
+    const path = new BranchPath(stops, branch.shape);
+    paths.set(branch, path);
+    return path;
   }
 
   /** The whole way of a branch. Empty when it has fewer than two stops. */

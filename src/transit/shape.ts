@@ -96,7 +96,7 @@ export function extendLine(line: LngLat[], point: LngLat): void {
 
 /** The way that a branch goes: along its shape where it has one, and otherwise straight from stop to stop. */
 export class BranchPath {
-  private readonly stops: readonly LatLng[];
+  readonly stops: readonly LatLng[];
   private readonly shape: readonly LngLat[];
   private readonly places: readonly number[];
 

@@ -1,0 +1,31 @@
+// What a front end needs to know of the server itself.
+import { builder } from './builder.ts';
+import type { Services } from './context.ts';
+
+const MapTiles = builder.objectRef<NonNullable<Services['mapTiles']>>('MapTiles').implement({
+  description: 'A source of street map tiles, for a front end to load if its user asks.',
+  fields: (t) => ({
+    url: t.exposeString('url', { description: 'With {z}, {x} and {y} in it.' }),
+    attribution: t.exposeString('attribution', { description: 'Plain text to show with the tiles.' }),
+  }),
+});
+
+const Admin = builder.objectRef<{ name: string }>('Admin').implement({
+  description: 'The holder of an admin token.',
+  fields: (t) => ({ name: t.exposeString('name', { description: 'As the edit log gives it.' }) }),
+});
+
+builder.queryFields((t) => ({
+  mapTiles: t.field({
+    type: MapTiles,
+    nullable: true,
+    description: 'Null when the street map is turned off.',
+    resolve: (_, __, { mapTiles }) => mapTiles,
+  }),
+  admin: t.field({
+    type: Admin,
+    nullable: true,
+    description: 'Who is asking. Null without a valid token.',
+    resolve: (_, __, { admin }) => (admin === null ? null : { name: admin }),
+  }),
+}));

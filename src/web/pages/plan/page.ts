@@ -1,0 +1,9 @@
+import { messages } from '../../shell/language.ts';
+import type { Page } from '../../shell/pages.ts';
+
+export default {
+  order: 1,
+  title: messages({ en: 'Plan', es: 'Viajar' }),
+  group: 'transit',
+  load: () => import('./PlanPage.tsx'),
+} satisfies Page;

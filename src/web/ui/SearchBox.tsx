@@ -1,0 +1,101 @@
+import type { JSX } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { useLoad } from '../api/hooks.ts';
+import { messages } from '../shell/language.ts';
+
+const text = messages({
+  en: { none: 'Nothing has that name. Try fewer words.', failed: 'The search failed. Try again.' },
+  es: { none: 'Nada se llama así. Prueba con menos palabras.', failed: 'La búsqueda falló. Vuelve a intentarlo.' },
+});
+const PAUSE_MS = 120;
+
+export interface Found<T> {
+  readonly key: string;
+  readonly label: string;
+  readonly detail?: string;
+  readonly value: T;
+}
+
+interface Props<T> {
+  readonly label: string;
+  readonly placeholder: string;
+  /** What the box shows when the user is not typing. */
+  readonly value: string;
+  readonly search: (words: string, signal: AbortSignal) => Promise<Found<T>[]>;
+  readonly onPick: (value: T) => void;
+}
+
+/** Searches as the user types, as an ARIA combobox: the arrows move, Enter picks and Escape gives up. */
+export function SearchBox<T>({ label, placeholder, value, search, onPick }: Props<T>): JSX.Element {
+  const id = useId();
+  const [typed, setTyped] = useState<string | null>(null);
+  const [active, setActive] = useState(0);
+  const words = typed?.trim() || null;
+  const { data, error, loading } = useLoad(words, async (signal) => {
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    return search(words ?? '', signal);
+  });
+  const found = data ?? [];
+  const pick = (item: Found<T> | undefined): void => {
+    if (!item) return;
+    setTyped(null);
+    onPick(item.value);
+  };
+  const onKeyDown = async (event: KeyboardEvent): Promise<void> => {
+    const step = { ArrowDown: 1, ArrowUp: found.length - 1 }[event.key];
+    if (event.key === 'Escape') setTyped(null);
+    if (words === null || (step === undefined && event.key !== 'Enter')) return;
+    event.preventDefault();
+    if (step !== undefined) setActive((active + step) % found.length || 0);
+    // The list on screen may still be for fewer letters.
+    else pick(loading ? (await search(words, new AbortController().signal).catch(() => []))[0] : found[active]);
+  };
+
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input
+        id={id}
+        type="text"
+        role="combobox"
+        autocomplete="off"
+        aria-autocomplete="list"
+        aria-expanded={found.length > 0}
+        aria-controls={`${id}-list`}
+        aria-activedescendant={found[active] && `${id}-${active}`}
+        placeholder={placeholder}
+        value={typed ?? value}
+        onFocus={(event) => event.currentTarget.select()}
+        onBlur={() => setTyped(null)}
+        onKeyDown={onKeyDown}
+        onInput={(event) => {
+          setTyped(event.currentTarget.value);
+          setActive(0);
+        }}
+      />
+      <div id={`${id}-list`} class="options" role="listbox" aria-label={label} hidden={found.length === 0}>
+        {found.map((item, i) => (
+          <div
+            key={item.key}
+            id={`${id}-${i}`}
+            role="option"
+            tabIndex={-1}
+            aria-selected={i === active}
+            onMouseDown={(event) => {
+              // A click would come after the box had lost the focus and closed the list.
+              event.preventDefault();
+              pick(item);
+            }}
+          >
+            {item.label} <span class="muted">{item.detail}</span>
+          </div>
+        ))}
+      </div>
+      {words !== null && !loading && found.length === 0 && (
+        <p class="options muted" role="status">
+          {error ? text.failed : text.none}
+        </p>
+      )}
+    </div>
+  );
+}
