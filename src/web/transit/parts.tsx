@@ -45,10 +45,14 @@ export function NetworkPicker({ current: { networks, network, error } }: { curre
   return (
     <>
       {network && networks && (
-        <div class="inline"><Select label={text.network}
-          value={network.id}
-          options={networks.map((one) => [one.id, nameOf(one)])}
-          onChange={(id) => navigate(hrefOf({ page: params.page, network: id }))} /></div>
+        <div class="inline">
+          <Select
+            label={text.network}
+            value={network.id}
+            options={networks.map((one) => [one.id, nameOf(one)])}
+            onChange={(id) => navigate(hrefOf({ page: params.page, network: id }))}
+          />
+        </div>
       )}
       {network && params.network && params.network !== network.id && (
         <p class="notice">{text.missing(params.network)}</p>

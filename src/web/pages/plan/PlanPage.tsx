@@ -18,12 +18,12 @@ const text = messages({
   en: {
     view: 'View',
     trip: 'Trip',
-    reach: 'Within reach'
+    reach: 'Within reach',
   },
   es: {
     view: 'Vista',
     trip: 'Trayecto',
-    reach: 'Al alcance'
+    reach: 'Al alcance',
   },
 });
 

@@ -114,9 +114,7 @@ export function TripForm({
   };
   const box = (end: End): JSX.Element => {
     const value = trip[end];
-    const shown = parsePoint(value)
-      ? `${value?.replace(',', ', ')}`
-      : (drawing?.stops.get(value ?? '')?.name ?? '');
+    const shown = parsePoint(value) ? `${value?.replace(',', ', ')}` : (drawing?.stops.get(value ?? '')?.name ?? '');
     return (
       <SearchBox
         label={END_NAMES[end]}
@@ -140,7 +138,7 @@ export function TripForm({
   return (
     <>
       {reach ? (
- <div class="inline">{box('from')}</div>
+        <div class="inline">{box('from')}</div>
       ) : (
         <div class="ends inline">
           <div class="stack">
