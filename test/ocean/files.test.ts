@@ -34,7 +34,8 @@ describe('NDBC', () => {
   });
 
   test('spectra are read, gzipped or not', async () => {
-    for (const file of [BUOY, gzipSync(BUOY)]) expectClose(heights(await read(file)), [2, 4, NaN, 1]);
+    for (const file of [BUOY, gzipSync(BUOY), BUOY.replaceAll('  ', ' \u00a0')])
+      expectClose(heights(await read(file)), [2, 4, NaN, 1]);
   });
 
   const historical = (a, b) => `#YY  MM DD hh mm .1000 .2000\n2019 02 06 00 40 ${a} ${b}\n`;
@@ -195,6 +196,17 @@ describe('tables', () => {
     }
   });
 
+  test('months may be named, and numbers that cannot be read are reported', async () => {
+    const { value, notes } = await read('time;x\n1 February 2024 13:30;5 V\nFeb 2, 2024;6 V\n');
+    expectClose(value.instants(), ['2024-02-01T13:30', '2024-02-02T00:00'].map(at));
+    expect(notes).toEqual(['The column "x" is kept as text, since "5 V" is not a plain number.']);
+  });
+
+  test('dates under a blank heading are the time', async () => {
+    const { value } = await read(',1.4,2.4\n2024-02-01 13:30:00,0.5,0.75\n');
+    expect([value.names(), [...value.instants()]]).toEqual([['1.4', '2.4'], [at('2024-02-01T13:30')]]);
+  });
+
   test('one column needs a rate, and may mark its gaps', async () => {
     await expect(read('eta\n1\n-999\n')).rejects.toThrow('--sample-rate');
     const { value } = await read('eta\n1\n-999\n', { sampleRateHz: 4, missingValues: [-999] });
@@ -206,6 +218,8 @@ describe('tables', () => {
     ['time,x\n0,1\n1,2\n2,1..5\n', 'Row 4: "1..5" under "x" is not a number'],
     ['time,x\n0,1\n,2\n', 'Row 3: the time is missing'],
     ['time,speed,direction\n2024-01-01,1,2\n', '--speed-unit'],
+    ['time,x\n0,987\n1,"1,234"\n', 'Row 3: "1,234" may have a thousands separator'],
+    ['time,x\n0,1\n1,(2)\n2,(3)\n', 'Row 3: "(2)" under "x" is not a number'],
     ['time,x\n', 'no complete measurement'],
     ['just some words', 'The format is not known'],
     ['', 'The file is empty'],

@@ -78,7 +78,10 @@ export function readCoops(file: Uint8Array | string, options: ReadOptions = {}):
   if (!isObject(root) || !records?.every(isObject))
     throw badInput('This is not a CO-OPS reply, nor one that MHKiT saved.');
   const headings = [...new Set(records.flatMap((record) => Object.keys(record)))];
-  const rows = records.map((record) => headings.map((name) => cellOf(record[name])));
+  // The flags in `f`, such as 0,1, are no decimal.
+  const rows = records.map((record) =>
+    headings.map((name) => cellOf(record[name]).replaceAll(',', name === 'f' ? ' / ' : ',')),
+  );
   const { isUntimed, ...table } = tableOfCells(headings, rows, (row) => `Reading ${row + 1}`, options);
   if (isUntimed && rows.length > 0) throw badInput('The readings have no times.');
   const units = cellOf(isObject(root.current_predictions) ? root.current_predictions.units : root.units);

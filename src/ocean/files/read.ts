@@ -17,7 +17,7 @@ import { type NamedNdbcFile, ndbcSpectrum, partOf } from './ndbc-spectra.ts';
 import { recognise } from './recognise.ts';
 import { spectrumOfNetcdf } from './spectrum-netcdf.ts';
 import { isSwanSpectrum, isSwanTable, readSwanSpectrum, readSwanTable } from './swan.ts';
-import { readOceanTable } from './tables.ts';
+import { looksNumeric, readOceanTable } from './tables.ts';
 
 export interface OceanFile {
   readonly name: string;
@@ -68,6 +68,11 @@ function readText(name: string, text: string, options: ReadOptions, notes: strin
   if (table.isUntimed && options.sampleRateHz === undefined) {
     throw badInput('No column is headed "time". Add one, or give the sample rate with --sample-rate (sampleRateHz).');
   }
+  for (const column of table.columns) {
+    const example = column.texts?.find((cell) => cell && looksNumeric(cell));
+    if (example)
+      notes.push(`The column ${quote(column.name)} is kept as text, since ${quote(example)} is not a plain number.`);
+  }
   return { format: 'table', content: recognise(table, options, notes) };
 }
 
@@ -77,7 +82,7 @@ async function readPart({ name, bytes }: OceanFile, options: ReadOptions, notes:
     return within(name, () => {
       const { text, guessed } = decodeText(plain, options.encoding);
       if (guessed) notes.push(`${name} is not Unicode, and was read as ${LEGACY_ENCODING}.`);
-      return readText(name, text, options, notes);
+      return readText(name, text.replaceAll('\u00a0', ' '), options, notes);
     });
   }
   return readNetcdf(plain, (file): Part => {

@@ -18,6 +18,9 @@ const HEAD_LINES = 50;
 const isValue = (cell: string): boolean =>
   !Number.isNaN(parseDecimal(cell)) || isWrittenTime(cell) || /^nan$/i.test(cell);
 
+export const looksNumeric = (cell: string): boolean =>
+  /^[(+−-]?\d[\d.,' \u00a0\u202f]*[)-]?\s*[\p{L}%/°]{0,4}$/u.test(cell);
+
 /** "Speed (cm/s)" and "power_kW" name their units. Only brackets are dropped from the name. */
 function splitHeading(heading: string): { name: string; unit: string | null } {
   const bracketed = /^(.+?)\s*[([]([^()[\]]*)[)\]]$/.exec(heading);
@@ -53,6 +56,9 @@ function byFirstValues(text: string, delimiter: string): Table | null {
   const lines = text.split('\n', HEAD_LINES);
   const cellsOf = (line = ''): string[] =>
     line.split(delimiter).flatMap((cell) => cell.trim().replace(/^"(.*)"$/, '$1') || []);
+  // pandas leaves the heading of its index blank.
+  const isIndexed = lines[0].startsWith(delimiter) && cellsOf(lines[0]).length === cellsOf(lines[1]).length - 1;
+  if (isIndexed) return readTable(text, (cells) => cells[0] === '' && cells.length === cellsOf(lines[1]).length);
   const first = lines.findIndex((line) => cellsOf(line).length > 0 && cellsOf(line).every(isValue));
   if (first < 0) return null;
   const width = cellsOf(lines[first]).length;
@@ -111,7 +117,9 @@ function columnOf(
     letters ? parseDegrees(cells[row], letters) : parseDecimal(cells[row]),
   );
   const words = cells.flatMap((cell, row) => (Number.isNaN(values[row]) && !MISSING.test(cell) ? [row] : []));
-  if (words.length > values.filter(Number.isFinite).length) {
+  const numbers = values.filter(Number.isFinite).length;
+  // Among numbers, "(5)" or "1 200" is a number written another way, and no sign that the column is text.
+  if (words.length > numbers && (numbers === 0 || !words.every((row) => looksNumeric(cells[row])))) {
     return { ...named, values: values.fill(NaN), texts: cells.map((cell) => cell || null) };
   }
   if (words.length > 0)
@@ -175,10 +183,23 @@ export function tableOfCells(
   };
 }
 
+/** "1,234" may well be a thousand and more, in a table that shows no other decimal comma. */
+function checkNoThousands(rows: readonly Row[]): void {
+  const withComma = rows.flatMap(({ line, cells }) =>
+    cells.flatMap((cell) => (/^-?\d+,\d+$/.test(cell) ? [{ line, cell }] : [])),
+  );
+  if (withComma.length === 0 || !withComma.every(({ cell }) => /^-?[1-9]\d{0,2},\d{3}$/.test(cell))) return;
+  const [{ line, cell }] = withComma;
+  throw badInput(
+    `Row ${line}: ${quote(cell)} may have a thousands separator or a decimal comma. Save numbers with neither.`,
+  );
+}
+
 /** Reads a table as spreadsheets and programs save it, keeping the order of its rows. */
 export function readOceanTable(file: Uint8Array | string, options: ReadOptions = {}): ReadTable {
-  const { header, rows } = findTable(textOf(file, options.encoding));
-  const body = rows.filter(({ cells }) => !/^[#%](?!N\/A)/.test(cells[0]));
+  const { header, rows, delimiter } = findTable(textOf(file, options.encoding));
+  if (delimiter !== ';') checkNoThousands(rows);
+  const body = rows.filter(({ cells }) => !/^[#%](?!N\/A)/.test(cells[0]) && !/^-{2,}$/.test(cells.join('')));
   // Loggers put a row of units under the headings.
   const hasUnits = body.length > 1 && !body[0].cells.some(isValue) && body[0].cells.some((cell) => !MISSING.test(cell));
   const units = hasUnits ? body.shift()?.cells.map((cell) => cell.replace(/^[([](.*)[)\]]$/, '$1')) : [];

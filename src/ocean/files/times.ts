@@ -6,7 +6,17 @@ const WRITTEN =
   /^(\d{1,4})[-/.](\d\d?|[a-z]{3})[-/.](\d{1,4})(?:(?:t|,? +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? *([ap]m)?)? *(?:(z|utc|gmt)|([+-])(\d\d):?(\d\d)?)?$/i;
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 
-export const isWrittenTime = (cell: string): boolean => WRITTEN.test(cell);
+/** "1 February 2024" and "Feb 1, 2024" are read as 1-Feb-2024. */
+function match(cell: string): RegExpExecArray | null {
+  return (
+    WRITTEN.exec(cell) ??
+    WRITTEN.exec(
+      cell.replace(/^(\d\d?) ([a-z]{3})[a-z]*\.?,? /i, '$1-$2-').replace(/^([a-z]{3})[a-z]*\.? (\d\d?),? /i, '$2-$1-'),
+    )
+  );
+}
+
+export const isWrittenTime = (cell: string): boolean => match(cell) !== null;
 
 /** Whether the day comes first, where the year comes last. One date past the 12th settles it for the column. */
 function isDayFirst(dates: readonly (RegExpExecArray | null)[], { dateOrder }: ReadOptions): boolean {
@@ -27,7 +37,7 @@ export function parseTimes(
   options: ReadOptions,
 ): Float64Array {
   const zone = TimeZone.of(options.timeZone ?? 'UTC');
-  const dates = cells.map((cell) => WRITTEN.exec(cell));
+  const dates = cells.map(match);
   const dayFirst = isDayFirst(dates, options);
   return Float64Array.from(dates, (date, row) => {
     const [
