@@ -13,8 +13,8 @@ const DIRECTIONS = [
   [1, 1],
   [1, -1],
 ];
-/** In steps looked at. Past it, what is left stays uncut. */
-const MAX_WORK = 4e8;
+/** In steps looked at, for each vertex of the whole graph. Past it, what is left stays uncut. */
+const MAX_WORK = 1000;
 
 interface Cut {
   readonly size: number;
@@ -71,7 +71,7 @@ export function dissect(
   const parts = [{ part: vertices, stage: 255 }];
   let work = 0;
   for (const { part, stage } of parts) {
-    if (part.length < LEAST_PART || work > MAX_WORK) continue;
+    if (part.length < LEAST_PART || work > MAX_WORK * around.length) continue;
     for (const [i, vertex] of part.entries()) local[vertex] = i;
     const ends: number[] = [];
     for (const [i, vertex] of part.entries())

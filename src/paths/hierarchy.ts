@@ -4,8 +4,8 @@ import { MinHeap } from '../base/heap.ts';
 import { dissect } from './dissection.ts';
 import type { Adjacency } from './graph.ts';
 
-/** Past this, a graph is too tangled for shortcuts to pay, and plain search is used. */
-const MAX_WORK = 1e9;
+/** Roads take about 60 steps a vertex. Far past that, shortcuts do not repay their making, and plain search is used. */
+const maxWork = (vertices: number): number => 5e7 + 300 * vertices;
 /** How much a vertex's depth counts against its degree. Without it, chains would be removed from one end. */
 const DEPTH_WEIGHT = 0.25;
 /** Two sums of the same costs can differ by this share. */
@@ -88,7 +88,7 @@ export function contract({ first, heads }: Adjacency, degrees: Float64Array): Hi
       work += list.length;
     }
     // What is left holds a clique of this size, whose cost is known in advance.
-    if (work + neighbours.length ** 3 / 3 > MAX_WORK) return null;
+    if (work + neighbours.length ** 3 / 3 > maxWork(count)) return null;
   }
   return inRankOrder(
     rank,

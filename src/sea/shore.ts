@@ -3,8 +3,8 @@ import { EARTH_RADIUS_KM } from '../geo/distance.ts';
 import type { LandMask } from '../geo/land.ts';
 import { blend, cross, dot, leftOf, type Vector, vectorAt } from '../geo/sphere.ts';
 
-/** How far routes keep from a headland, where there is room: five nautical miles. */
-export const OFFING_KM = 9.26;
+/** How far routes keep from a headland, where there is room: eight nautical miles. */
+export const OFFING_KM = 14.816;
 const CLOSE_KM = 0.02;
 
 /** The first vertex of a ring of the coast, and the number of its edges. */

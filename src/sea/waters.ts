@@ -17,8 +17,8 @@ const CANAL_LANDFALL_KM = 25;
 /** Ships brave an Arctic through-route only for a real saving. */
 const ARCTIC_TOLL_KM = 2000;
 /** Ships shun channels with less room than this, unless a lane runs there. */
-const NARROW_KM = 2;
-const NARROW_FACTOR = 2.5;
+const NARROW_KM = 3;
+const NARROW_FACTOR = 4;
 const ICE_FACTOR = 4;
 
 /** Far corners of the sea. Distances from them guide the search (Goldberg and Harrelson, 2005). */
