@@ -61,4 +61,5 @@ export type { Daylight } from './simulate/sun.ts';
 export { type NightStop, type Trip, type TripStep, type TripSummary, tripToGeoJSON } from './simulate/trip.ts';
 export { readPolar } from './vessel/polar-file.ts';
 export type { Engine, Hull, Load, PolarTable, VesselSpec } from './vessel/spec.ts';
+export { readVessel } from './vessel/vessel-file.ts';
 export type { Stop } from './world/setting.ts';

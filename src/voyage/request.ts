@@ -166,8 +166,8 @@ export function checkWholes<T extends object>(
   }
 }
 
-export function checkWaypoints(via: readonly LatLng[] = []): void {
-  if (via.length > MAX_WAYPOINTS) throw limitExceeded(`A voyage may have at most ${MAX_WAYPOINTS} waypoints.`);
+export function checkWaypoints(count = 0): void {
+  if (count > MAX_WAYPOINTS) throw limitExceeded(`A voyage may have at most ${MAX_WAYPOINTS} waypoints.`);
 }
 
 export function checkGraphOptions(graph: GraphOptions): void {
@@ -191,7 +191,7 @@ export function checkRequest({
   search = {},
 }: Omit<VoyageRequest, 'fields'>): void {
   const { graph = {}, iso = {}, genetic = {} } = search;
-  checkWaypoints(via);
+  checkWaypoints(via?.length);
   checkChoice('objective', objective, OBJECTIVES);
   checkChoice('method', search.method, METHODS);
   checkRanges('', constraints, {

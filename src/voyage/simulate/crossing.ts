@@ -4,7 +4,6 @@ import { bearingDegrees, distanceKm, type LatLng, RADIANS_PER_DEGREE, toLngLat }
 import { MPS_PER_KNOT } from '../../weather/model.ts';
 import { directionDegrees } from '../../weather/weather.ts';
 import { planVoyage } from '../plan/plan.ts';
-import type { Voyage } from '../plan/voyage.ts';
 import { Random } from '../random.ts';
 import { Vessel } from '../vessel/vessel.ts';
 import { Limits } from '../world/limits.ts';
@@ -13,7 +12,7 @@ import { Setting, type Stop } from '../world/setting.ts';
 import type { Cause } from '../world/waters.ts';
 import { coastRoute } from './coast.ts';
 import { compass, displaced, Radar, velocity } from './helm.ts';
-import { type CrossingRequest, checkCrossing, TRIP_DEFAULTS, type TripOutcome } from './request.ts';
+import { type CrossingRequest, checkCrossing, type Plan, TRIP_DEFAULTS, type TripOutcome } from './request.ts';
 import { summarise } from './summary.ts';
 import { isDay } from './sun.ts';
 import type { NightStop, Trip, TripStep, TripSummary } from './trip.ts';
@@ -38,7 +37,7 @@ export interface Run {
 }
 
 /** The plan's corners, with its waits counted from the new departure. */
-function waypointsOf({ legs, departAt }: Voyage, vessel: Vessel, meridian: number, leaveAt: number): Waypoint[] {
+function waypointsOf({ legs, departAt }: Plan, vessel: Vessel, meridian: number, leaveAt: number): Waypoint[] {
   const points = continuous(
     legs.map((leg) => leg.to),
     meridian,
@@ -66,7 +65,7 @@ export class Crossing {
   private readonly request: CrossingRequest;
   private readonly limits: Limits;
   private readonly fixedRoute: readonly Waypoint[];
-  private readonly plans = new LRUCache<number, Voyage>({ max: 2 });
+  private readonly plans = new LRUCache<number, Plan>({ max: 2 });
   private readonly followsPlan: boolean;
 
   constructor(request: CrossingRequest) {

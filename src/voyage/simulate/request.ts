@@ -54,6 +54,8 @@ export interface TripOptions extends SeaOptions {
   readonly coast?: CoastOptions;
 }
 
+export type Plan = Pick<Voyage, 'legs' | 'departAt'>;
+
 export interface CrossingRequest {
   readonly from: LatLng;
   readonly to: LatLng;
@@ -62,7 +64,7 @@ export interface CrossingRequest {
   readonly vessel: VesselSpec;
   readonly options?: TripOptions;
   /** A voyage to follow, with its speeds and waits. */
-  readonly plan?: Voyage;
+  readonly plan?: Plan;
 }
 
 export interface TripRequest extends CrossingRequest {
@@ -93,7 +95,7 @@ const SEED = [-(2 ** 31), 2 ** 31 - 1] as const;
 export function checkCrossing({ via, options = {} }: Omit<CrossingRequest, 'fields'>): void {
   const { stepMinutes, maxHours } = { ...TRIP_DEFAULTS, ...options };
   const { coast = {} } = options;
-  checkWaypoints(via);
+  checkWaypoints(via?.length);
   checkRanges('', options, {
     stepMinutes: [0.1, 1440],
     maxHours: [0.01, 24 * 366],

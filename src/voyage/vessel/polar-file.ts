@@ -18,9 +18,11 @@ export function readPolar(file: string | Uint8Array): PolarTable {
   const lines = (typeof file === 'string' ? file.replace(/^\ufeff/, '') : decodeText(file).text).split(/\r\n?|\n/);
   const isSpaced =
     !lines.some((line) => /[\t;|]|\d"?,.*,\s*"?\d+\./.test(line)) && lines.some((line) => /\d +\d/.test(line));
-  const text = lines
-    .map((line) => (/^\s*[#!]/.test(line) ? '' : isSpaced ? line.trim().replace(/ +/g, '\t') : line))
-    .join('\n');
+  const kept = lines.map((line) => (/^\s*[#!]/.test(line) ? '' : isSpaced ? line.trim().replace(/ +/g, '\t') : line));
+  // With spaces between the cells, an empty corner leaves no trace.
+  const [first = '', second = ''] = kept.filter((line) => /\d\t\d/.test(line));
+  if (isSpaced && first.split('\t').length < second.split('\t').length) kept[kept.indexOf(first)] = `\t${first}`;
+  const text = kept.join('\n');
   const table = readTable(
     text,
     (cells) =>
@@ -32,9 +34,7 @@ export function readPolar(file: string | Uint8Array): PolarTable {
   if (!table || table.rows.length === 0) {
     throw badInput('A polar needs a first row of wind speeds, and then a row for each wind angle.');
   }
-  const header = filled(table.header.cells);
-  const hasCorner = Number.isNaN(numberIn(header[0])) || header.length === filled(table.rows[0].cells).length;
-  const winds = header.slice(hasCorner ? 1 : 0).map(numberIn);
+  const winds = filled(table.header.cells).slice(1).map(numberIn);
   const rows = table.rows.map(({ line, cells }) => {
     const numbers = filled(cells).map(numberIn);
     const bad = numbers.findIndex(Number.isNaN);

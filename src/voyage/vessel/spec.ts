@@ -2,7 +2,8 @@
 import { checkInteger, checkNumber, optionalText } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 
-export const MAX_SPEEDS = 12;
+const MAX_SPEEDS = 12;
+const MAX_LOADS = 50;
 
 /** `values[i][j]` is for `anglesDegrees[i]` off the bow and a true wind of `windKnots[j]`. */
 export interface PolarTable {
@@ -121,6 +122,12 @@ export function checkVessel(spec: VesselSpec): VesselSpec {
     fuelExponent: [0, 6],
   });
   if (spec.speedsKnots) checkSpeeds('speedsKnots', spec.speedsKnots);
+  if (spec.speedsKnots && (spec.speedKnots ?? spec.minSpeedKnots) !== undefined) {
+    throw badInput('Give either speedsKnots, or speedKnots and minSpeedKnots.');
+  }
+  const top = spec.speedKnots ?? engine?.serviceSpeedKnots ?? Infinity;
+  if ((spec.minSpeedKnots ?? 0) > top) throw badInput(`minSpeedKnots is above the top speed of ${top} knots.`);
+  if ((loads?.length ?? 0) > MAX_LOADS) throw badInput(`A vessel may have at most ${MAX_LOADS} loads.`);
   if (hull)
     checkRanges('hull.', hull, { lengthM: [1, 600, true], beamM: [0.3, 130, true], displacementTonnes: DISPLACEMENT });
   checkChoice('hull.squatRule', hull?.squatRule, ['BARRASS', 'HALEM']);
@@ -156,4 +163,16 @@ export function checkVessel(spec: VesselSpec): VesselSpec {
     throw badInput('A vessel needs speedKnots, speedsKnots, loads, an engine or a polar.');
   }
   return spec;
+}
+
+/** A stored vessel with some values changed. A new speed replaces the old list of them, and the reverse. */
+export function changedVessel(stored: VesselSpec, changes: VesselSpec): VesselSpec {
+  const { speedKnots, minSpeedKnots, speedsKnots, ...rest } = stored;
+  const speeds = changes.speedsKnots
+    ? {}
+    : changes.speedKnots === undefined
+      ? { speedKnots, minSpeedKnots, speedsKnots }
+      : { minSpeedKnots };
+  const entries = Object.entries({ ...rest, ...speeds, ...changes });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -1,5 +1,4 @@
 import { leastIndex } from 'd3-array';
-import { badInput } from '../../base/errors.ts';
 import { RADIANS_PER_DEGREE } from '../../geo/distance.ts';
 import { MPS_PER_KNOT } from '../../weather/model.ts';
 import { Polar } from './polar.ts';
@@ -38,7 +37,6 @@ function speedsKnotsOf(spec: VesselSpec): readonly number[] {
   if (listed) return listed.toSorted((a, b) => a - b);
   const top = spec.speedKnots ?? spec.engine?.serviceSpeedKnots ?? 0;
   const least = spec.minSpeedKnots ?? top;
-  if (least > top) throw badInput(`minSpeedKnots ${least} is above the top speed of ${top} knots.`);
   const length = least < top ? SPEEDS_IN_RANGE : 1;
   return Array.from({ length }, (_, i) => top - ((top - least) * (length - 1 - i)) / (SPEEDS_IN_RANGE - 1));
 }

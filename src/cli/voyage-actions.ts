@@ -1,0 +1,225 @@
+import { checkInteger } from '../base/checks.ts';
+import { badInput, limitExceeded, quote, within } from '../base/errors.ts';
+import { plural } from '../base/text.ts';
+import { TimeZone } from '../base/time.ts';
+import { parseDecimal } from '../formats/numbers.ts';
+import type { LatLng } from '../geo/distance.ts';
+import { loadPorts } from '../jobs/sea/ports.ts';
+import {
+  checkFieldFilesSize,
+  IMPORT_FIELD,
+  loadFields,
+  loadVessel,
+  PLAN_VOYAGE,
+  SIMULATE_ENSEMBLE,
+  vesselContent,
+} from '../jobs/voyage/jobs.ts';
+import { locate } from '../sea/places.ts';
+import { WORLD } from '../store/sea/kinds.ts';
+import type { Store } from '../store/store.ts';
+import { VESSEL } from '../store/voyage/kinds.ts';
+import { voyageToGeoJSON, voyageToGpx } from '../voyage/plan/exports.ts';
+import { METHODS, OBJECTIVES } from '../voyage/request.ts';
+import { MAX_TRACKS, ROUTE_KINDS, TWILIGHT_NAMES } from '../voyage/simulate/request.ts';
+import { ensembleToCsv, ensembleToGeoJSON, type Tally } from '../voyage/simulate/statistics.ts';
+import { readPolar } from '../voyage/vessel/polar-file.ts';
+import type { VesselSpec } from '../voyage/vessel/spec.ts';
+import { readVessel } from '../voyage/vessel/vessel-file.ts';
+import { QUANTITIES } from '../weather/model.ts';
+import { readInput, withStore, writeOutput } from './session.ts';
+
+const MAX_VESSEL_BYTES = 2 ** 20;
+
+type Texts<Key extends string> = { readonly [Name in Key]?: string };
+
+interface ImportFlags {
+  readonly name: string;
+  readonly replace: boolean;
+}
+export interface FieldFlags extends ImportFlags, Texts<'projection' | 'levelDepthM' | 'repeatHours'> {
+  readonly variable?: readonly string[];
+  readonly gridRelative?: boolean;
+  readonly repeat?: boolean;
+}
+export type VesselFlags = ImportFlags & Texts<'leeway'>;
+
+interface CrossingFlags extends Texts<'vessel' | 'speedKnots' | 'draughtM' | 'polar' | 'leeway' | 'out'> {
+  readonly from: string;
+  readonly to: string;
+  readonly via?: readonly string[];
+  readonly field?: readonly string[];
+  readonly roundUp?: boolean;
+  readonly allowMissingData?: boolean;
+  readonly land: boolean;
+}
+export interface PlanFlags extends CrossingFlags, Texts<'maxWaveHeightM' | 'maxWindKnots' | 'arriveBy' | 'format'> {
+  readonly departAt: string;
+  readonly objective: string;
+  readonly method: string;
+}
+const SEASON_NUMBERS = ['everyDays', 'departHourUtc', 'seeds', 'firstSeed', 'threads'] as const;
+const TRIP_NUMBERS = ['navigationErrorDegrees', 'stepMinutes', 'maxHours', 'toleranceKm', 'radarKm'] as const;
+export interface SimulateFlags
+  extends CrossingFlags,
+    Texts<(typeof SEASON_NUMBERS | typeof TRIP_NUMBERS)[number] | 'lastDate' | 'tracks'> {
+  readonly firstDate: string;
+  readonly stopsAtNight?: boolean;
+  readonly twilight: string;
+  readonly route: string;
+}
+
+/** Those of the named flags that were given, as numbers. */
+function numbersOf<Key extends string>(flags: Texts<NoInfer<Key>>, keys: readonly Key[]): { [Name in Key]?: number } {
+  const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const numbers: { [Name in Key]?: number } = {};
+  for (const key of keys) {
+    const text = flags[key];
+    if (text === undefined) continue;
+    numbers[key] = parseDecimal(text);
+    if (Number.isNaN(numbers[key])) throw badInput(`${flagOf(key)} must be a number, not ${quote(text)}.`);
+  }
+  return numbers;
+}
+
+function choiceOf<Choice extends string>(flag: string, text: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((name) => name === text.toUpperCase());
+  if (!choice) throw badInput(`${flag} is one of ${choices.join(', ').toLowerCase()}, not ${quote(text)}.`);
+  return choice;
+}
+
+async function readSmall<T>(path: string, read: (bytes: Uint8Array) => T): Promise<T> {
+  const bytes = await readInput(path, (size) => {
+    if (size > MAX_VESSEL_BYTES)
+      throw limitExceeded(`${path} is too large for a vessel or a polar, which may have 1 MB.`);
+  });
+  return within(path, () => read(bytes));
+}
+
+const leewayOf = async ({ leeway }: Texts<'leeway'>): Promise<VesselSpec> =>
+  leeway ? { leewayPolar: await readSmall(leeway, readPolar) } : {};
+
+export async function importField(paths: readonly string[], flags: FieldFlags): Promise<void> {
+  const variables = (flags.variable ?? []).map((text) => {
+    const [, role, name] = /^(\w+)=(.+)$/.exec(text) ?? [];
+    if (!role) throw badInput(`--variable takes ROLE=NAME, such as windEast=U10, not ${quote(text)}.`);
+    return [role, name];
+  });
+  const { name: id, replace, projection, gridRelative, repeat } = flags;
+  const options = {
+    variables: Object.fromEntries(variables),
+    projection,
+    gridRelative,
+    repeat,
+    ...numbersOf(flags, ['levelDepthM', 'repeatHours']),
+  };
+  const files: { name: string; bytes: Uint8Array }[] = [];
+  for (const name of paths) {
+    const before = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    files.push({ name, bytes: await readInput(name, (size) => checkFieldFilesSize(before + size)) });
+  }
+  const { summary } = await withStore((context) => IMPORT_FIELD.run({ id, replace, files, options }, context));
+  const { west, south, east, north } = summary.bounds;
+  const short = (value: number): number => +value.toFixed(2);
+  console.log(
+    `Imported the field ${id}: latitudes ${short(south)} to ${short(north)}, longitudes ${short(west)} to ${short(east)}.`,
+  );
+  for (const { quantity, source, points, times } of summary.layers) {
+    const ends = [...new Set([times[0], times[times.length - 1]])];
+    const when =
+      times.length > 0
+        ? `, ${plural(times.length, 'time')}: ${ends.map((time) => TimeZone.UTC.format(time)).join(' to ')}`
+        : '';
+    console.log(`  ${QUANTITIES[quantity].label} (${source}): ${plural(points, 'point')}${when}`);
+  }
+  for (const note of summary.notes) console.log(note);
+}
+
+export async function importVessel(path: string, flags: VesselFlags): Promise<void> {
+  const spec = { ...(await readSmall(path, readVessel)), ...(await leewayOf(flags)) };
+  const content = within(path, () => vesselContent(spec));
+  await withStore(({ store }) => store.datasets.put(VESSEL, flags.name, content, flags.replace));
+  console.log(`Imported the vessel ${flags.name}.`);
+}
+
+async function crossingOf(store: Store, flags: CrossingFlags) {
+  const { book } = await loadPorts(store, WORLD);
+  const place = (text: string): LatLng => {
+    const [, lat, lng] = /^([^,]*),(.*)$/.exec(text) ?? [];
+    const { latitude, longitude } = locate(lat === undefined ? text : ({ lat, lng } as never), () => book);
+    return { latitude, longitude };
+  };
+  const changes: VesselSpec = {
+    ...numbersOf(flags, ['speedKnots', 'draughtM']),
+    ...(flags.polar && { polar: await readSmall(flags.polar, readPolar) }),
+    ...(await leewayOf(flags)),
+    ...(flags.roundUp && { polarLookup: 'ROUND_UP' }),
+  };
+  if (!flags.vessel && !flags.speedKnots && !flags.polar) throw badInput('Give --speed-knots, --polar or --vessel.');
+  return {
+    from: place(flags.from),
+    to: place(flags.to),
+    via: flags.via?.map(place),
+    vessel: loadVessel(store, flags.vessel, changes),
+    fields: await loadFields(store, flags.field ?? []),
+  };
+}
+
+export async function plan(flags: PlanFlags): Promise<void> {
+  const { departAt, arriveBy, land, allowMissingData, out } = flags;
+  const format = choiceOf('--format', flags.format ?? (/\.gpx$/i.test(out ?? '') ? 'gpx' : 'geojson'), [
+    'GEOJSON',
+    'GPX',
+  ]);
+  const request = {
+    departAt,
+    objective: choiceOf('--objective', flags.objective, OBJECTIVES),
+    search: { method: choiceOf('--method', flags.method, METHODS) },
+    constraints: { arriveBy, land, allowMissingData, ...numbersOf(flags, ['maxWaveHeightM', 'maxWindKnots']) },
+  };
+  const voyage = await withStore(async (context) =>
+    PLAN_VOYAGE.run({ ...request, ...(await crossingOf(context.store, flags)) }, context),
+  );
+  await writeOutput(out, format === 'GPX' ? voyageToGpx(voyage) : `${JSON.stringify(voyageToGeoJSON(voyage))}\n`);
+  const { distanceKm, durationSeconds, fuelKg, saving, warnings } = voyage;
+  const fuel = fuelKg ? `, burning ${(fuelKg / 1000).toFixed(2)} t` : '';
+  const saved = saving ? ` It saves ${saving.percent.toFixed(1)}% against the shortest route.` : '';
+  console.error(
+    [`${distanceKm.toFixed(1)} km in ${(durationSeconds / 3600).toFixed(2)} h${fuel}.${saved}`, ...warnings].join('\n'),
+  );
+}
+
+function describeTally({ month, trips, successRate, p10Hours, p50Hours, p90Hours }: Tally): string {
+  const label =
+    month === null
+      ? 'All'
+      : new Date(Date.UTC(2000, month - 1)).toLocaleString('en', { month: 'short', timeZone: 'UTC' });
+  const rate = successRate === null ? 'none within the data' : `${(100 * successRate).toFixed(0)}% arrived`;
+  const hours =
+    p50Hours === null
+      ? ''
+      : `, in ${[p10Hours, p50Hours, p90Hours].map((value) => value?.toFixed(1)).join(' / ')} h (10th / 50th / 90th percentile)`;
+  return `${label}: ${plural(trips, 'trip')}, ${rate}${hours}`;
+}
+
+export async function simulate(flags: SimulateFlags): Promise<void> {
+  const { firstDate, lastDate = firstDate, stopsAtNight, land, allowMissingData } = flags;
+  const choices = {
+    twilight: choiceOf('--twilight', flags.twilight, TWILIGHT_NAMES),
+    route: choiceOf('--route', flags.route, ROUTE_KINDS),
+  };
+  const options = { stopsAtNight, land, allowMissingData, ...choices, ...numbersOf(flags, TRIP_NUMBERS) };
+  const request = {
+    firstDate,
+    lastDate,
+    options,
+    tracks: flags.tracks ? MAX_TRACKS : 0,
+    ...numbersOf(flags, SEASON_NUMBERS),
+  };
+  checkInteger('--threads', request.threads ?? 1, 1, 1024);
+  const ensemble = await withStore(async (context) =>
+    SIMULATE_ENSEMBLE.run({ ...request, ...(await crossingOf(context.store, flags)) }, context),
+  );
+  await writeOutput(flags.out, ensembleToCsv(ensemble));
+  if (flags.tracks) await writeOutput(flags.tracks, `${JSON.stringify(ensembleToGeoJSON(ensemble))}\n`);
+  console.error([...[...ensemble.months, ensemble.overall].map(describeTally), ...ensemble.warnings].join('\n'));
+}

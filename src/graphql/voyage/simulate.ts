@@ -1,0 +1,302 @@
+import type { ArgBuilder } from '@pothos/core';
+import { limitExceeded } from '../../base/errors.ts';
+import { formatDate } from '../../base/time.ts';
+import { resultOf } from '../../jobs/jobs.ts';
+import { loadFields, SIMULATE_ENSEMBLE, voyageTask } from '../../jobs/voyage/jobs.ts';
+import {
+  checkCrossing,
+  daysOf,
+  MAX_TRACKS,
+  type Season,
+  TRIP_DEFAULTS,
+  type TripOptions,
+  type TripRequest,
+} from '../../voyage/simulate/request.ts';
+import type { NearestPoint } from '../../voyage/simulate/simulate.ts';
+import type { Daylight } from '../../voyage/simulate/sun.ts';
+import { builder } from '../builder.ts';
+import type { Context } from '../context.ts';
+import { Job } from '../jobs.ts';
+import { enumOf, floatFields } from '../ocean/fields.ts';
+import { plain } from '../ocean/remote.ts';
+import type { Types } from '../paging.ts';
+import { PointInput, toLatLng } from '../scalars.ts';
+import { type CrossingArgs, crossingArgs, crossingOf, seaFields } from './inputs.ts';
+import {
+  floats,
+  instants,
+  LOOK,
+  optionalFloats,
+  POSITION,
+  SEARCH,
+  TIME_LIMIT_SECONDS,
+  utc,
+  withinTimeLimit,
+} from './shared.ts';
+import { EnsembleType, TripType } from './trip.ts';
+import { VesselInput, vesselOf } from './vessels.ts';
+import { VoyageType } from './voyage.ts';
+
+const MAX_TRIPS_IN_REQUEST = 2000;
+
+const TwilightType = enumOf('Twilight', 'When the day starts and ends.', {
+  SUN: 'Sunrise and sunset. The default.',
+  CIVIL: 'The sun is 6° below the horizon.',
+  NAUTICAL: 'The sun is 12° below the horizon.',
+  ASTRONOMICAL: 'The sun is 18° below the horizon.',
+});
+const RouteKind = enumOf('TripRoute', 'What a crew steers along.', {
+  DIRECT: 'Straight for each waypoint, and then the target. The default.',
+  COAST: 'A route that keeps near the shore.',
+  PLANNED: 'The quickest route that `planVoyage` finds for the departure.',
+});
+
+const BandInput = builder.inputType('ShoreBandInput', {
+  description: 'A band of water along the shore. Where two overlap, the narrower counts.',
+  fields: (t) => ({
+    cells: t.int({ required: true, description: 'How far from land it reaches.' }),
+    weight: t.float({ required: true, description: 'What it costs to cross, where open water costs 1.' }),
+  }),
+});
+const CoastInput = builder.inputType('CoastOptions', {
+  description: 'How a route along the coast is found.',
+  fields: (t) => ({
+    bands: t.field({ type: [BandInput], description: 'By default, a weight of 5 within 1 cell and 0.5 within 4.' }),
+    cellKm: t.float({ description: "By default that of the current's grid, or a 60th of the distance." }),
+    waypointEvery: t.int({ description: 'How many cells lie between two waypoints; 5 by default.' }),
+  }),
+});
+
+const OptionsInput = builder.inputType('TripOptions', {
+  description: 'How a crew behaves.',
+  fields: (t) => ({
+    ...floatFields(t, {
+      stepMinutes: `${TRIP_DEFAULTS.stepMinutes} by default.`,
+      maxHours: `The longest duration, nights included; ${TRIP_DEFAULTS.maxHours} by default.`,
+      toleranceKm: `How near counts as arrived; ${TRIP_DEFAULTS.toleranceKm} by default.`,
+      navigationErrorDegrees: 'The standard deviation of an error drawn afresh for each step; 0 by default.',
+      radarKm: `Land ahead within this range turns the boat away: ${TRIP_DEFAULTS.radarKm} by default, or 0 on a planned route.`,
+      windDrift: `The share of the wind that a boat with no polar or engine drifts at: ${TRIP_DEFAULTS.windDrift} by default, or 0 on a planned route.`,
+    }),
+    stopsAtNight: t.boolean({ description: 'The boat stays put from dusk to dawn.' }),
+    twilight: t.field({ type: TwilightType, description: 'What dusk and dawn are.' }),
+    allowsForSet: t.boolean({
+      description: 'The crew makes up for current and leeway. By default, only on a planned route.',
+    }),
+    route: t.field({ type: RouteKind, description: 'What the crew steers along.' }),
+    coast: t.field({ type: CoastInput, description: 'For a COAST route.' }),
+    ...seaFields(t),
+  }),
+});
+
+const OPTIONS = { type: OptionsInput, description: 'How the crew behaves.' };
+const SEED = { description: 'Of the navigation errors; 1 by default.' };
+
+function ensembleArgs(arg: ArgBuilder<Types>) {
+  return {
+    ...crossingArgs(arg),
+    firstDate: arg({ type: 'Date', required: true, description: 'The first day of departure.' }),
+    lastDate: arg({ type: 'Date', required: true, description: 'The last one.' }),
+    everyDays: arg.int({ description: 'The days between departures; 1 by default.' }),
+    departHourUtc: arg.float({ description: 'By default, each trip leaves at the start of day.' }),
+    seeds: arg.int({ description: 'How many trips leave on each day, each with its own seed; 1 by default.' }),
+    firstSeed: arg.int({ description: 'From which the seeds count up; 1 by default.' }),
+    tracks: arg.int({
+      description: `How many trips, evenly spread, keep their track: 100 by default, and at most ${MAX_TRACKS}.`,
+    }),
+    options: arg(OPTIONS),
+  };
+}
+
+async function ensembleOf(
+  {
+    from,
+    to,
+    via,
+    fields,
+    vessel,
+    firstDate,
+    lastDate,
+    ...rest
+  }: CrossingArgs & { firstDate: number; lastDate: number },
+  context: Context,
+) {
+  const season = {
+    ...plain<Partial<Season> & { options?: TripOptions }>(rest as never),
+    firstDate: formatDate(firstDate),
+    lastDate: formatDate(lastDate),
+  };
+  const request = { ...season, ...(await crossingOf({ from, to, via, fields, vessel }, context)) };
+  checkCrossing(request);
+  return { request, trips: daysOf(request).trips };
+}
+
+const NearestType = builder.objectRef<NearestPoint>('ShorePoint').implement({
+  description: 'The nearest water or land.',
+  fields: (t) => ({
+    ...floats(t, { ...POSITION, distanceKm: 'From the given point.' }),
+    ...optionalFloats(t, { bearingDegrees: 'From the given point. Null when that is the answer itself.' }),
+  }),
+});
+
+const DayKind = enumOf('DayKind', 'Whether the sun rises and sets.', {
+  NORMAL: 'It does at least one.',
+  POLAR_DAY: 'It never gets dark.',
+  POLAR_NIGHT: 'It never gets light.',
+});
+const DaylightType = builder.objectRef<Daylight>('Daylight').implement({
+  description: 'The day round one local noon.',
+  fields: (t) => ({
+    kind: t.expose('kind', { type: DayKind, description: 'Whether it has a start or an end.' }),
+    start: t.field({
+      type: 'DateTime',
+      nullable: true,
+      description: 'Dawn, if there is one.',
+      resolve: ({ start }) => (start === null ? null : utc(start)),
+    }),
+    ...instants(t, { noon: 'When the sun is highest.' }),
+    end: t.field({
+      type: 'DateTime',
+      nullable: true,
+      description: 'Dusk, if there is one.',
+      resolve: ({ end }) => (end === null ? null : utc(end)),
+    }),
+  }),
+});
+
+for (const [name, what, isWater] of [
+  ['nearestWater', 'water', true],
+  ['nearestLand', 'land', false],
+] as const) {
+  builder.queryField(name, (t) =>
+    t.field({
+      type: NearestType,
+      nullable: true,
+      description: `The nearest ${what}, which is the point itself if it is on ${what}. Null when there is none in reach.`,
+      extensions: { cost: 5 * LOOK },
+      args: {
+        point: t.arg({ type: PointInput, required: true, description: 'Where to look from.' }),
+        fields: t.arg.idList({ description: "Their meshes and depths overrule the world's coast." }),
+        maxKm: t.arg.float({ description: 'How far to look: 1,000 by default, and at most 5,000.' }),
+      },
+      resolve: async (_, { point, fields, maxKm }, { store, workers, scope }) =>
+        workers.run(
+          voyageTask('nearest'),
+          { place: toLatLng(point), isWater, maxKm: maxKm ?? undefined, fields: await loadFields(store, fields ?? []) },
+          scope,
+        ),
+    }),
+  );
+}
+
+builder.queryFields((t) => ({
+  simulateVoyage: t.field({
+    type: TripType,
+    nullable: true,
+    description: 'A crew steers for its target through wind and current, step by step.',
+    extensions: { cost: SEARCH / 2 },
+    args: {
+      ...crossingArgs(t.arg),
+      departAt: t.arg({ type: 'DateTime', description: 'When it leaves. Give this or `date`.' }),
+      date: t.arg({ type: 'Date', description: 'It leaves at the start of this day.' }),
+      seed: t.arg.int(SEED),
+      options: t.arg(OPTIONS),
+    },
+    resolve: (_, { from, to, via, fields, vessel, date, ...rest }, context) =>
+      withinTimeLimit(context, async (job) => {
+        const own = {
+          ...plain<Pick<TripRequest, 'departAt' | 'seed' | 'options'>>(rest as never),
+          date: date == null ? undefined : formatDate(date),
+        };
+        return job.workers.run(
+          voyageTask('simulate'),
+          { ...own, ...(await crossingOf({ from, to, via, fields, vessel }, context)) },
+          job,
+        );
+      }),
+  }),
+  simulateEnsemble: t.field({
+    type: EnsembleType,
+    nullable: true,
+    description: `A trip for each day and seed: up to ${MAX_TRIPS_IN_REQUEST} of them, within ${TIME_LIMIT_SECONDS} s.`,
+    extensions: { cost: 2 * SEARCH },
+    args: ensembleArgs(t.arg),
+    resolve: async (_, args, context) => {
+      const { request, trips } = await ensembleOf(args, context);
+      if (trips > MAX_TRIPS_IN_REQUEST) {
+        throw limitExceeded(
+          `That is ${trips} trips. For more than ${MAX_TRIPS_IN_REQUEST}, start a job with ${SIMULATE_ENSEMBLE.name}.`,
+        );
+      }
+      // The public gets one thread, as for any other request.
+      return withinTimeLimit(
+        context,
+        (job) => SIMULATE_ENSEMBLE.run({ ...request, threads: 1 }, job),
+        SIMULATE_ENSEMBLE.name,
+      );
+    },
+  }),
+  daylight: t.field({
+    type: DaylightType,
+    description: 'The start and end of the day at a place.',
+    extensions: { cost: 300 },
+    args: {
+      point: t.arg({ type: PointInput, required: true, description: 'The place.' }),
+      date: t.arg({ type: 'Date', required: true, description: 'The date of its local noon.' }),
+      twilight: t.arg({ type: TwilightType, defaultValue: 'SUN', description: 'What dusk and dawn are.' }),
+    },
+    resolve: async (_, { point, date, twilight }) =>
+      (await import('../../voyage/simulate/sun.ts')).daylightOn(toLatLng(point), date, twilight ?? 'SUN'),
+  }),
+}));
+
+builder.objectField(VoyageType, 'simulate', (t) =>
+  t.field({
+    type: TripType,
+    nullable: true,
+    description:
+      'A crew follows this voyage, with its speeds and waits: how it holds up under steering error, or in other weather.',
+    extensions: { cost: SEARCH / 5 },
+    args: {
+      fields: t.arg.idList({ required: true, description: 'The weather to meet.' }),
+      vessel: t.arg({ type: VesselInput, required: true, description: 'The ship or boat.' }),
+      seed: t.arg.int(SEED),
+      options: t.arg(OPTIONS),
+    },
+    resolve: (voyage, args, context) =>
+      withinTimeLimit(context, async (job) => {
+        const own = {
+          ...plain<Pick<TripRequest, 'seed' | 'options'>>(args as never),
+          vessel: await vesselOf(job.store, args.vessel),
+          fields: await loadFields(job.store, args.fields),
+        };
+        const plan = { legs: voyage.legs, departAt: voyage.departAt };
+        return job.workers.run(
+          voyageTask('simulate'),
+          { ...own, from: voyage.from, to: voyage.to, via: voyage.via, plan },
+          job,
+        );
+      }),
+  }),
+);
+
+builder.mutationField('startSimulateEnsemble', (t) =>
+  t.field({
+    type: Job,
+    description:
+      '`simulateEnsemble` as a job on all the worker threads, with no time limit. The answer is `Job.ensemble`.',
+    args: ensembleArgs(t.arg),
+    resolve: async (_, args, context) =>
+      context.jobs.start(SIMULATE_ENSEMBLE, (await ensembleOf(args, context)).request),
+  }),
+);
+
+builder.objectField(Job, 'ensemble', (t) =>
+  t.field({
+    type: EnsembleType,
+    nullable: true,
+    description: 'The result of `startSimulateEnsemble`.',
+    extensions: { cost: 20_000 },
+    resolve: (job) => resultOf(job, SIMULATE_ENSEMBLE),
+  }),
+);

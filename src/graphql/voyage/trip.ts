@@ -1,0 +1,179 @@
+import type { ObjectFieldBuilder } from '@pothos/core';
+import { lazy } from '../../base/collections.ts';
+import { voyageTask } from '../../jobs/voyage/jobs.ts';
+import type { Ensemble, EnsembleTrip, Tally } from '../../voyage/simulate/statistics.ts';
+import {
+  type NightStop,
+  type Trip,
+  type TripStep,
+  type TripSummary,
+  tripToGeoJSON,
+} from '../../voyage/simulate/trip.ts';
+import { builder } from '../builder.ts';
+import { DownloadType } from '../files.ts';
+import { enumOf } from '../ocean/fields.ts';
+import { pageSize, type Types } from '../paging.ts';
+import { DRAW, floats, instants, ints, optionalFloats, POSITION } from './shared.ts';
+import { PositionType, StopType } from './voyage.ts';
+
+const statistics = lazy(() => import('../../voyage/simulate/statistics.ts'));
+
+const OutcomeType = enumOf('TripOutcome', 'How a simulated trip ends.', {
+  ARRIVED: 'Within the tolerance of the target.',
+  AGROUND: 'On land, or in water too shallow for the boat.',
+  OUT_OF_TIME: 'Still at sea after the longest duration.',
+  OUTSIDE_FORECAST: 'The data ran out first. Only in an ensemble: for one trip it is an error.',
+});
+
+function summaryFields(t: ObjectFieldBuilder<Types, TripSummary>) {
+  return {
+    outcome: t.expose('outcome', { type: OutcomeType, description: 'How it ended.' }),
+    ...instants(t, { departAt: 'When it started.', endAt: 'When it ended.' }),
+    ...ints(t, {
+      seed: 'Of its navigation errors.',
+      durationSeconds: 'Nights included.',
+      underWaySeconds: 'Without nights and waits.',
+      nights: 'How many night stops.',
+    }),
+    ...floats(t, {
+      distanceKm: 'Over the ground.',
+      meanSpeedKnots: 'Over the ground, while under way.',
+      remainingKm: 'From its end to the target.',
+    }),
+    ...optionalFloats(t, {
+      meanWaveHeightM: 'While under way.',
+      maxWaveHeightM: 'While under way.',
+      hoursOfWavesOver2M: 'While under way.',
+      meanWindSpeedMps: 'While under way.',
+      meanWindFromDegrees: 'Of the mean wind vector.',
+      meanCurrentEastMps: 'While under way.',
+      meanCurrentNorthMps: 'While under way.',
+    }),
+  };
+}
+const asSummary = (t: unknown): ObjectFieldBuilder<Types, TripSummary> => t as ObjectFieldBuilder<Types, TripSummary>;
+
+const StepType = builder.objectRef<TripStep>('TripStep').implement({
+  description: 'One move of a simulated trip, with the position and the weather at its start.',
+  fields: (t) => ({
+    ...instants(t, { time: 'When it starts.' }),
+    ...floats(t, {
+      ...POSITION,
+      seconds: 'How long it takes.',
+      distanceKm: 'Over the ground.',
+      intendedDegrees: 'The bearing of the waypoint or target.',
+      steeredDegrees: 'Where the bow points, after the radar, any allowance for set, and the error.',
+    }),
+    ...optionalFloats(t, {
+      windSpeedMps: 'At 10 m.',
+      windFromDegrees: 'Where the wind comes from.',
+      currentEastMps: 'The part of the current that flows to the east.',
+      currentNorthMps: 'The part that flows to the north.',
+      waveHeightM: 'The significant height. Waves are only noted, unless the vessel has an engine.',
+    }),
+  }),
+});
+
+const NightType = builder.objectRef<NightStop>('NightStop').implement({
+  description: 'Where a boat lay for a night, without drifting.',
+  fields: (t) => ({ ...floats(t, POSITION), ...instants(t, { from: 'When it stopped.', until: 'When it went on.' }) }),
+});
+
+const WARNINGS = { description: 'Ends that were moved, and what had to be assumed.' };
+
+export const TripType = builder.objectRef<Trip>('SimulatedTrip').implement({
+  description: "One crew's trip.",
+  fields: (t) => ({
+    ...summaryFields(asSummary(t)),
+    from: t.expose('from', { type: StopType, description: 'Where it started.' }),
+    to: t.expose('to', { type: StopType, description: 'Its target.' }),
+    end: t.expose('end', { type: PositionType, description: 'Where it ended.' }),
+    steps: t.field({
+      type: [StepType],
+      description: 'In order.',
+      extensions: { size: 300 },
+      resolve: ({ steps }, _, { scope }) => scope.counted(steps),
+    }),
+    nightStops: t.expose('nightStops', { type: [NightType], description: 'In order.' }),
+    geometry: t.expose('geometry', {
+      type: 'GeoJSON',
+      description: 'The track, as a LineString whose longitudes go on past ±180.',
+    }),
+    route: t.expose('route', { type: 'GeoJSON', description: 'The LineString that the crew meant to follow.' }),
+    geoJson: t.field({
+      type: 'GeoJSON',
+      description:
+        'A FeatureCollection: the track with its bearings and weather, the route, and a point for each night.',
+      extensions: { cost: 3000 },
+      resolve: (trip) => tripToGeoJSON(trip),
+    }),
+    warnings: t.exposeStringList('warnings', WARNINGS),
+  }),
+});
+
+const RowType = builder.objectRef<EnsembleTrip>('EnsembleTrip').implement({
+  description: 'One trip of an ensemble. `simulateVoyage` repeats it in full from its `departAt` and `seed`.',
+  fields: (t) => ({
+    date: t.expose('day', { type: 'Date', description: 'The day that it stands for.' }),
+    ...summaryFields(asSummary(t)),
+  }),
+});
+
+const TallyType = builder.objectRef<Tally>('EnsembleTally').implement({
+  description: 'How the trips of a month, or all of them, ended.',
+  fields: (t) => ({
+    month: t.exposeInt('month', {
+      nullable: true,
+      description: '1 to 12, over all years. Null for the whole ensemble.',
+    }),
+    ...ints(t, {
+      trips: 'How many set out.',
+      arrived: 'How many arrived.',
+      aground: 'How many ran aground.',
+      outOfTime: 'How many ran out of time.',
+      outsideForecast: 'How many the data could not follow to their end.',
+    }),
+    ...optionalFloats(t, {
+      successRate: 'The share that arrived, from 0 to 1, of those that could be followed.',
+      p10Hours: 'The 10th percentile of the duration of those that arrived.',
+      p50Hours: 'Their median.',
+      p90Hours: 'Their 90th percentile.',
+    }),
+  }),
+});
+
+export const EnsembleType = builder.objectRef<Ensemble>('Ensemble').implement({
+  description: 'A trip for each departure day and seed.',
+  fields: (t) => ({
+    overall: t.expose('overall', { type: TallyType, description: 'All the trips.' }),
+    months: t.expose('months', { type: [TallyType], description: 'By the month of departure.' }),
+    trips: t.field({
+      type: [RowType],
+      description: 'By day, and then by seed.',
+      extensions: { size: ({ first }) => Math.max(1, Number(first ?? 100)) },
+      args: {
+        first: t.arg.int({ defaultValue: 100, description: 'How many to return.' }),
+        offset: t.arg.int({ defaultValue: 0, description: 'How many to skip.' }),
+      },
+      resolve: ({ trips }, { first, offset }) =>
+        trips.slice(Math.max(0, offset ?? 0)).slice(0, pageSize('first', first ?? 100)),
+    }),
+    tracks: t.field({
+      type: 'GeoJSON',
+      description: 'The tracks that were kept, as a FeatureCollection with the outcome of each.',
+      extensions: { cost: DRAW },
+      resolve: async (ensemble) => (await statistics()).ensembleToGeoJSON(ensemble),
+    }),
+    csv: t.field({
+      type: DownloadType,
+      description: 'One row for each trip.',
+      extensions: { cost: DRAW },
+      resolve: async (ensemble, _, { workers, scope }) => ({
+        fileName: 'trips.csv',
+        mediaType: 'text/csv',
+        content: await workers.run(voyageTask('csv'), ensemble, scope),
+      }),
+    }),
+    warnings: t.exposeStringList('warnings', WARNINGS),
+  }),
+});

@@ -1,0 +1,184 @@
+import type { LatLng } from '../../geo/distance.ts';
+import { voyageTask } from '../../jobs/voyage/jobs.ts';
+import { VOYAGE_PLOTS } from '../../plots/voyage/kinds.ts';
+import { splitAtAntimeridian } from '../../sea/geometry.ts';
+import { voyageToGeoJSON, voyageToGpx } from '../../voyage/plan/exports.ts';
+import type { Saving, Totals, Voyage, VoyageLeg } from '../../voyage/plan/voyage.ts';
+import type { Stop } from '../../voyage/world/setting.ts';
+import { builder } from '../builder.ts';
+import { DownloadType } from '../files.ts';
+import { enumOf } from '../ocean/fields.ts';
+import { LanguageType } from '../transit/route.ts';
+import { ConditionsType } from './fields.ts';
+import { DRAW, floats, geoJsonFile, instants, ints, optionalFloats, POSITION, withinTimeLimit } from './shared.ts';
+
+const USUAL_LEGS = 300;
+
+export const ObjectiveType = enumOf('VoyageObjective', 'What a voyage minimises.', {
+  TIME: 'From departure to arrival, waits included.',
+  DISTANCE: 'Over the ground.',
+  FUEL: 'The fuel burnt.',
+  COST: 'Time and fuel, each at its price.',
+  CO2: 'The carbon dioxide from the fuel.',
+});
+export const MethodType = enumOf('VoyageMethod', 'How a route is searched for.', {
+  AUTO: 'A graph that suits the waters, and then smoothing.',
+  GRAPH: 'A time-dependent search of a mesh or lattice, with the speed chosen by leg and waiting.',
+  ISOFUEL: 'Fronts of equal fuel, at the top speed.',
+  ISOCHRONE: 'Fronts of equal time, at the top speed.',
+  GENETIC: 'A seeded genetic search for the front of fuel against arrival time.',
+});
+const LegKind = enumOf('VoyageLegKind', 'What a vessel does on a leg.', {
+  SAIL: 'It is under way.',
+  WAIT: 'It stays put, for the tide or the weather.',
+});
+const Limit = enumOf('VoyageLimit', 'A limit that the shortest route may break.', {
+  WAVES: '`maxWaveHeightM`.',
+  WIND: '`maxWindKnots`.',
+  ARRIVAL: '`arriveBy`.',
+});
+const Format = enumOf('VoyageFormat', 'A file format for a voyage.', {
+  GEOJSON: 'The line with its totals, and a point with the details of each leg.',
+  GPX: 'A route of the turning points, and a track with times.',
+});
+const PlotKind = enumOf('VoyagePlot', 'A plot of a voyage.', VOYAGE_PLOTS);
+
+export const PositionType = builder
+  .objectRef<LatLng>('SeaPosition')
+  .implement({ description: 'A position at sea.', fields: (t) => floats(t, POSITION) });
+
+export const StopType = builder.objectRef<Stop>('VoyageStop').implement({
+  description: 'Where a voyage starts, ends or calls.',
+  fields: (t) => floats(t, { ...POSITION, movedKm: 'How far it was moved from the given place, to open water.' }),
+});
+
+const LegType = builder.objectRef<VoyageLeg>('VoyageLeg').implement({
+  description: 'A stretch on one course at one speed, short enough for the weather on it to be steady; or a wait.',
+  fields: (t) => ({
+    kind: t.expose('kind', { type: LegKind, description: 'Under way or waiting.' }),
+    from: t.expose('from', { type: PositionType, description: 'Its start.' }),
+    to: t.expose('to', { type: PositionType, description: 'Its end.' }),
+    ...instants(t, { departAt: 'When it starts.', arriveAt: 'When it ends.' }),
+    durationSeconds: t.float({ description: 'How long it takes.', resolve: (leg) => leg.arriveAt - leg.departAt }),
+    ...floats(t, {
+      distanceKm: 'Over the ground.',
+      groundSpeedKnots: 'With the current.',
+      waterSpeedKnots: 'Through the water.',
+    }),
+    ...optionalFloats(t, {
+      courseDegrees: 'Over the ground, clockwise from north. Null while waiting.',
+      headingDegrees: 'Where the bow points, allowing for current and leeway.',
+      powerKw: 'Null unless the vessel has an engine.',
+      windResistanceN: 'Of the apparent wind. Null unless the vessel has an engine.',
+      waveResistanceN: 'Added by the waves. Null unless the vessel has an engine.',
+      fuelKg: 'Null unless the vessel says what it burns.',
+    }),
+    weather: t.expose('weather', { type: ConditionsType, description: 'At its start.' }),
+  }),
+});
+
+const KNOWN_IF_FUEL = 'Null unless the vessel says what it burns.';
+const OUTLAY = {
+  fuelKg: KNOWN_IF_FUEL,
+  cost: `In the currency of the factors. ${KNOWN_IF_FUEL}`,
+  co2Kg: KNOWN_IF_FUEL,
+};
+
+export const TotalsType = builder.objectRef<Totals>('VoyageTotals').implement({
+  description: 'What a voyage takes.',
+  fields: (t) => ({
+    ...ints(t, { durationSeconds: 'Waits included.' }),
+    ...floats(t, { distanceKm: 'Over the ground.' }),
+    ...optionalFloats(t, OUTLAY),
+  }),
+});
+
+const SavingType = builder.objectRef<Saving>('VoyageSaving').implement({
+  description: "The shortest route's totals less the planned route's. Negative where the planned route takes more.",
+  fields: (t) => ({
+    ...floats(t, { percent: 'Of the objective.', distanceKm: 'Over the ground.' }),
+    ...ints(t, { durationSeconds: 'Waits included.' }),
+    ...optionalFloats(t, OUTLAY),
+  }),
+});
+
+export const VoyageType = builder.objectRef<Voyage>('Voyage');
+
+VoyageType.implement({
+  description: 'A planned voyage.',
+  fields: (t) => ({
+    objective: t.expose('objective', { type: ObjectiveType, description: 'What it minimises.' }),
+    method: t.expose('method', { type: MethodType, description: 'The search that found it.' }),
+    ...instants(t, { departAt: 'When it starts. It may start with a wait.', arriveAt: 'When it ends.' }),
+    ...ints(t, { durationSeconds: 'Waits included.', waitSeconds: 'The time spent waiting.' }),
+    ...floats(t, { distanceKm: 'Over the ground.' }),
+    ...optionalFloats(t, OUTLAY),
+    from: t.expose('from', { type: StopType, description: 'Where it starts.' }),
+    via: t.expose('via', { type: [StopType], description: 'Its waypoints.' }),
+    to: t.expose('to', { type: StopType, description: 'Where it ends.' }),
+    legs: t.field({
+      type: [LegType],
+      description: 'In order.',
+      extensions: { size: USUAL_LEGS },
+      resolve: ({ legs }, _, { scope }) => scope.counted(legs),
+    }),
+    geometry: t.field({
+      type: 'GeoJSON',
+      description: 'A LineString whose longitudes go on past ±180 rather than jump.',
+      extensions: { cost: 100 },
+      args: {
+        splitAtAntimeridian: t.arg.boolean({
+          defaultValue: false,
+          description: 'Give a MultiLineString within ±180 instead.',
+        }),
+      },
+      resolve: ({ geometry }, args) => (args.splitAtAntimeridian ? splitAtAntimeridian(geometry) : geometry),
+    }),
+    alternatives: t.expose('alternatives', {
+      type: [VoyageType],
+      description: 'The other routes, or the rest of the front, when more than one was asked for.',
+    }),
+    shortest: t.expose('shortest', {
+      type: VoyageType,
+      nullable: true,
+      description: 'The shortest route sailed through the same weather, heedless of the limits on waves and wind.',
+    }),
+    saving: t.expose('saving', { type: SavingType, nullable: true, description: 'Against `shortest`.' }),
+    brokenLimits: t.expose('brokenLimits', { type: [Limit], description: 'Empty, except on the shortest route.' }),
+    warnings: t.exposeStringList('warnings', { description: 'Ends that were moved, and what had to be assumed.' }),
+    generations: t.int({
+      nullable: true,
+      description: 'How many a genetic search bred, after its first.',
+      resolve: ({ history }) => history && history.generations.length - 1,
+    }),
+    export: t.field({
+      type: DownloadType,
+      description: 'The voyage as a file.',
+      extensions: { cost: 3000 },
+      args: { format: t.arg({ type: Format, defaultValue: 'GEOJSON', description: 'Which format.' }) },
+      resolve: (voyage, { format }) =>
+        format === 'GPX'
+          ? { fileName: 'voyage.gpx', mediaType: 'application/gpx+xml', content: voyageToGpx(voyage) }
+          : geoJsonFile('voyage', voyageToGeoJSON(voyage)),
+    }),
+    plot: t.string({
+      nullable: true,
+      description: 'A plot, as a standalone SVG document.',
+      extensions: { cost: DRAW },
+      args: {
+        kind: t.arg({ type: PlotKind, required: true, description: 'Which plot.' }),
+        generation: t.arg.int({ description: 'For FRONT and ROUTES, from 0. By default, the last.' }),
+        language: t.arg({ type: LanguageType, description: 'Of its labels; English by default.' }),
+      },
+      resolve: (voyage, { kind, generation, language }, context) => {
+        const input = {
+          voyage: { ...voyage, alternatives: [] },
+          kind,
+          generation: generation ?? undefined,
+          language: language ?? undefined,
+        };
+        return withinTimeLimit(context, (job) => job.workers.run(voyageTask('plot'), input, job));
+      },
+    }),
+  }),
+});
