@@ -69,13 +69,13 @@ test('a clicked stop shows its departures, and another view what is in reach', a
   const page = await site.open(`/?${MORNING}&from=barcelona:glories&to=barcelona:zona`);
   await steps(page);
   const { x, y } = await centreOf(page.getByTitle('From', { exact: true }));
-  await page.getByRole('button', { name: 'Swap the two ends' }).click();
-  await page.getByRole('button', { name: 'Within reach' }).click();
-  await expect.poll(() => page.getByRole('heading', { name: /Stops within 30 min/ }).innerText()).toMatch(/: \d\d$/);
+  await dragBy(page.getByTitle('From', { exact: true }), -50, 30);
   await page.mouse.click(x, y);
   await expect
     .poll(() => page.getByRole('region', { name: 'Departures' }).innerText())
     .toMatch(/Glòries.*Besòs\s+08:3\d/s);
+  await page.getByRole('button', { name: 'Within reach' }).click();
+  await expect.poll(() => page.getByRole('heading', { name: /Stops within 30 min/ }).innerText()).toMatch(/: \d\d$/);
   expect(await seriousFindings(page)).toEqual([]);
 });
 

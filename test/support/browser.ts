@@ -37,7 +37,7 @@ export async function startBrowser(env = {}) {
     /** A page in a new context. `signedIn` gives it the admin token. */
     async open(path = '/', { viewport = DESKTOP, locale = 'en-GB', signedIn = false } = {}) {
       const context = await browser.newContext({ viewport, locale });
-      context.setDefaultTimeout(60_000);
+      context.setDefaultTimeout(45_000);
       await context.route(
         (url) => url.hostname !== '127.0.0.1',
         (route) => {

@@ -35,7 +35,13 @@ export function useMapEvent(type: 'click' | 'mousemove', handle: (event: L.Leafl
 
 export function fitMap(map: L.Map, bounds: L.LatLngBounds, maxZoom = 16): void {
   const padding = Math.min(60, map.getSize().y / 8);
-  if (bounds.isValid()) map.fitBounds(bounds, { padding: [padding, padding], maxZoom, animate: false });
+  if (bounds.isValid())
+    map.fitBounds(bounds, {
+      paddingTopLeft: [padding, 60],
+      paddingBottomRight: [padding, padding],
+      maxZoom,
+      animate: false,
+    });
 }
 
 /** A label that is shown as text. Leaflet takes a plain string as HTML, so never hand it one. */
