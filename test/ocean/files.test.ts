@@ -229,7 +229,7 @@ describe('tables', () => {
 describe('exports', () => {
   test.each([
     [ADCP, ocean.tableToCsv],
-    [coopsReply(tideRows()), ocean.currentsToCsv],
+    [JSON.stringify({ data: tideRows() }), ocean.currentsToCsv],
     [TRACK, ocean.trackToCsv],
     [SYDNEY, ocean.altimeterToCsv],
   ])('CSV is read back the same (%#)', async (file, write) => {

@@ -12,7 +12,8 @@ import type { Context, RequestScope } from '../context.ts';
 
 type Functions = typeof import('../../jobs/ocean/functions.ts');
 
-export const TIME_LIMIT_SECONDS = 30;
+const TIME_LIMIT_SECONDS = 30;
+const GRACE_MS = 2000;
 
 /** A value as GraphQL gives it: null for what is absent, and a DateTime for seconds since 1970. */
 export type Given<T> = T extends number
@@ -47,12 +48,17 @@ async function runBatch(steps: Step[], { workers, scope }: Context): Promise<Out
   batches.delete(scope);
   const controller = new AbortController();
   const late = limitExceeded(`The analysis took more than ${TIME_LIMIT_SECONDS} s. Ask for less at a time.`);
-  const timer = setTimeout(() => controller.abort(late), TIME_LIMIT_SECONDS * 1000);
+  let timer = setTimeout(() => controller.abort(late), TIME_LIMIT_SECONDS * 1000);
+  // Ending a thread loses what it has loaded, so work that a client walks away from gets a moment to finish.
+  const abandon = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => controller.abort(new WaylineError('UNAVAILABLE', 'The client has gone.')), GRACE_MS);
+  };
+  scope.signal.addEventListener('abort', abandon);
   try {
-    return await workers.run(oceanTask('evaluate'), steps, {
-      signal: AbortSignal.any([scope.signal, controller.signal]),
-    });
+    return await workers.run(oceanTask('evaluate'), steps, controller);
   } finally {
+    scope.signal.removeEventListener('abort', abandon);
     clearTimeout(timer);
   }
 }

@@ -4,6 +4,8 @@ import { type ErrorCode, WaylineError } from '../../base/errors.ts';
 import type { OceanSummary } from '../../ocean/dataset.ts';
 import { readCoops } from '../../ocean/files/coops.ts';
 import { type DatasetOptions, type OceanFile, readOceanFiles } from '../../ocean/files/read.ts';
+import { MAX_VALUES } from '../../ocean/names.ts';
+import { checkSize } from '../../ocean/numbers.ts';
 import type { DatasetContent } from '../../store/datasets.ts';
 import * as functions from './functions.ts';
 import { packDataset } from './stored.ts';
@@ -17,15 +19,31 @@ export interface Step {
 
 export type Outcome = { readonly value: unknown } | { readonly code: ErrorCode; readonly message: string };
 
+/** Numbers that the steps of one request may hold between them, since all are kept to its end. */
+const MAX_HELD = 3 * MAX_VALUES;
+
+function countNew(value: unknown, seen: WeakSet<object>): number {
+  if (typeof value === 'string') return value.length / 8;
+  if (typeof value !== 'object' || value === null || seen.has(value)) return 0;
+  seen.add(value);
+  if (ArrayBuffer.isView(value)) return value.byteLength / 8;
+  return Object.values(value).reduce((sum: number, part) => sum + 1 + countNew(part, seen), 0);
+}
+
 /** Structured cloning keeps the identity of a step that several share, so each is worked out once. */
 export async function evaluate(steps: readonly Step[]): Promise<Outcome[]> {
   const known = new Map<Step, Promise<unknown>>();
+  const seen = new WeakSet<object>();
+  let held = 0;
   const resultOf = (step: Step): Promise<unknown> =>
     getOrMake(known, step, async () => {
       const target = (step.target ? await resultOf(step.target) : functions) as Record<string, unknown>;
       if (!step.args) return target[step.name];
       const args = await Promise.all(step.args.map((arg) => ('step' in arg ? resultOf(arg.step) : arg.value)));
-      return (target[step.name] as (...args: unknown[]) => unknown)(...args);
+      checkSize(Math.round(held), MAX_HELD, 'numbers in one request');
+      const result = await (target[step.name] as (...args: unknown[]) => unknown)(...args);
+      held += countNew(result, seen);
+      return result;
     });
   const outcomes: Outcome[] = [];
   for (const step of steps) {

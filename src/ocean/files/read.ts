@@ -1,4 +1,4 @@
-import { checkText } from '../../base/checks.ts';
+import { optionalText } from '../../base/checks.ts';
 import { badInput, quote, within } from '../../base/errors.ts';
 import { isNetcdf, readNetcdf } from '../../formats/netcdf/index.ts';
 import { parseDecimal } from '../../formats/numbers.ts';
@@ -8,6 +8,7 @@ import type { LatLng } from '../../geo/distance.ts';
 import { countOf, type OceanContent, type OceanDataset } from '../dataset.ts';
 import { checkImportSize } from '../names.ts';
 import { OceanTable } from '../table.ts';
+import { CurrentRecord } from '../tides/currents.ts';
 import { readCoops } from './coops.ts';
 import { altimeterTile, bandOf } from './imos.ts';
 import { type ReadOptions, unzipped } from './input.ts';
@@ -109,9 +110,18 @@ function contentOf(parts: readonly Part[], notes: string[]): OceanContent {
   return joinContents(contents);
 }
 
-function placed(content: OceanContent, position: LatLng | null, crs: string | undefined): OceanContent {
+function placed(
+  content: OceanContent,
+  title: string | null,
+  position: LatLng | null,
+  crs: string | undefined,
+): OceanContent {
   if (content.kind === 'SPECTRA' && crs) return { ...content, value: content.value.locate(crs) };
   if (crs) throw badInput('Only spectra with locations take a coordinate system.');
+  if (content.kind === 'CURRENTS') {
+    const station = [title, position && `(${position.latitude}, ${position.longitude})`].filter(Boolean).join(' ');
+    return { ...content, value: new CurrentRecord({ ...content.value.data, station: station || null }) };
+  }
   if (content.kind !== 'SPECTRA' || !position || (content.value.data.locations?.length ?? 1) > 1) return content;
   const locations = [{ x: position.longitude, y: position.latitude, ...position }];
   return { ...content, value: content.value.with({ locations, crs: 'EPSG:4326' }) };
@@ -137,16 +147,16 @@ export async function readOceanFiles(files: readonly OceanFile[], options: Datas
   const inFile = station && { latitude: parseDecimal(station.lat ?? ''), longitude: parseDecimal(station.lon ?? '') };
   const given = options.position ?? (inFile && !Number.isNaN(inFile.latitude + inFile.longitude) ? inFile : null);
   const position = given && { latitude: checkLatitude(given.latitude), longitude: checkLongitude(given.longitude) };
-  const content = placed(contentOf(parts, notes), position, options.crs);
+  const title = optionalText('The title', options.title ?? station?.name);
+  const content = placed(contentOf(parts, notes), title, position, options.crs);
   if (options.kind && options.kind !== content.kind)
     throw badInput(`${quote(files[0].name)} holds ${content.kind}, not ${options.kind}.`);
   if (countOf(content) === 0) throw badInput(`${quote(files[0].name)} holds no complete measurement.`);
-  const title = options.title ?? station?.name;
   const format = [...new Set(parts.map((part) => part.format))].join(', ');
   return {
     ...content,
     format,
-    title: title ? checkText('The title', title) : null,
+    title,
     position,
     notes: [...new Set(notes)],
   };

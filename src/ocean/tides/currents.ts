@@ -33,6 +33,8 @@ export interface CurrentData {
   readonly directionsDegrees: Float64Array;
   /** The depth cell of each sample. */
   readonly bins: Float64Array | null;
+  /** Where it was measured, in words, for the titles of plots. */
+  readonly station: string | null;
 }
 
 export interface CurrentInput {
@@ -40,6 +42,7 @@ export interface CurrentInput {
   readonly speedsMps: Values;
   readonly directionsDegrees: Values;
   readonly bins?: Values | null;
+  readonly station?: string | null;
 }
 
 export interface JointOptions {
@@ -69,12 +72,13 @@ export interface PhaseCurves {
 
 const MAX_SPEED_MPS = 1000;
 
-function rowsOf({ times, speedsMps, directionsDegrees, bins }: CurrentData, rows: number[]): CurrentData {
+function rowsOf({ times, speedsMps, directionsDegrees, bins, station }: CurrentData, rows: number[]): CurrentData {
   return {
     times: times && pick(times, rows),
     speedsMps: pick(speedsMps, rows),
     directionsDegrees: pick(directionsDegrees, rows),
     bins: bins && pick(bins, rows),
+    station,
   };
 }
 
@@ -82,13 +86,14 @@ function rowsOf({ times, speedsMps, directionsDegrees, bins }: CurrentData, rows
 export class CurrentRecord {
   readonly data: CurrentData;
 
-  constructor({ times, speedsMps, directionsDegrees, bins }: CurrentInput) {
+  constructor({ times, speedsMps, directionsDegrees, bins, station = null }: CurrentInput) {
     const count = checkSize(sameLength({ speedsMps, directionsDegrees, times, bins }));
     const data = {
       times: times ? checkComplete('times', times) : null,
       speedsMps: checkRange('speedsMps', speedsMps, 0, MAX_SPEED_MPS),
       directionsDegrees: checkRange('directionsDegrees', directionsDegrees, 0, 360),
       bins: bins ? floats(bins) : null,
+      station,
     };
     const order = data.times ? risingOrder(data.times) : indexesWhere(count, () => true);
     const whole = order.filter((i) => !Number.isNaN(data.speedsMps[i] + data.directionsDegrees[i]));

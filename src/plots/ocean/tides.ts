@@ -19,6 +19,8 @@ const SPEED = 'Speed (m/s)';
 const PHASE_COLORS = { label: 'Phase', domain: ['Flood', 'Ebb'], range: [COLORS.blue, COLORS.orange] };
 const MAX_CELLS = 20_000;
 
+const titleOf = ({ data }: CurrentRecord, name: string): string => (data.station ? `${name}: ${data.station}` : name);
+
 function subtitleOf(record: CurrentRecord, ...more: string[]): string {
   checkSome(record.count());
   return [...more, plural(record.count(), 'sample'), periodOf(record.data.times)].filter(Boolean).join(', ');
@@ -77,7 +79,7 @@ export function plotRose(record: CurrentRecord, options: CurrentPlotOptions = {}
   const names = [...new Set(cells.map(nameOf))];
   const isFew = names.length <= 12;
   return renderFigure((Plot) => ({
-    title: options.title ?? 'Current rose',
+    title: options.title ?? titleOf(record, 'Current rose'),
     subtitle,
     panels: [
       {
@@ -103,7 +105,7 @@ export function plotJointProbability(record: CurrentRecord, options: CurrentPlot
   });
   const rim = nice(0, extent(floats(cells.map(({ fast }) => fast)))[1], 6)[1];
   return renderFigure((Plot) => ({
-    title: options.title ?? 'Joint probability of speed and direction',
+    title: options.title ?? titleOf(record, 'Joint probability'),
     subtitle,
     panels: [
       {
@@ -132,7 +134,7 @@ export function plotCurrentSeries(record: CurrentRecord, options: CurrentPlotOpt
     360,
   );
   return renderFigure((Plot) => ({
-    title: options.title ?? 'Current along the principal direction',
+    title: options.title ?? titleOf(record, 'Current'),
     subtitle,
     panels: [
       {
@@ -150,7 +152,7 @@ export function plotDurationCurve(record: CurrentRecord, options: Titled = {}): 
   const order = risingOrder(percent);
   const points = linePoints(pick(percent, order), pick(record.data.speedsMps, order), Infinity);
   return renderFigure((Plot) => ({
-    title: options.title ?? 'Velocity duration curve',
+    title: options.title ?? titleOf(record, 'Duration curve'),
     subtitle,
     panels: [
       {
@@ -181,7 +183,7 @@ function phaseRows(record: CurrentRecord, options: PhaseOptions, curve: 'phasePr
 export function plotPhaseProbability(record: CurrentRecord, options: CurrentPlotOptions = {}): Promise<string> {
   const { subtitle, rows, half } = phaseRows(record, options, 'phaseProbability');
   return renderFigure((Plot) => ({
-    title: options.title ?? 'Probability of flood and ebb by speed',
+    title: options.title ?? titleOf(record, 'Flood and ebb'),
     subtitle,
     panels: [
       {
@@ -204,7 +206,7 @@ export function plotPhaseProbability(record: CurrentRecord, options: CurrentPlot
 export function plotPhaseExceedance(record: CurrentRecord, options: CurrentPlotOptions = {}): Promise<string> {
   const { subtitle, rows } = phaseRows(record, options, 'phaseExceedance');
   return renderFigure((Plot) => ({
-    title: options.title ?? 'Exceedance of flood and ebb',
+    title: options.title ?? titleOf(record, 'Phase exceedance'),
     subtitle,
     panels: [
       {

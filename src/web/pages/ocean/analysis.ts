@@ -1,0 +1,133 @@
+// What the page asks about each kind of dataset: a plot, a few figures, and places to draw.
+import { request } from '../../api/client.ts';
+import { graphql, type VariablesOf } from '../../api/graphql.ts';
+import { formatNumber, messages } from '../../shell/language.ts';
+import type { Dataset, PlotName } from './datasets.ts';
+
+const text = messages({
+  en: {
+    meanHeight: 'Mean height',
+    maxHeight: 'Highest',
+    power: 'Mean power',
+    directions: 'Main directions',
+    meanSpeed: 'Mean speed',
+    maxSpeed: 'Fastest',
+    rows: 'Rows',
+  },
+  es: {
+    meanHeight: 'Altura media',
+    maxHeight: 'Máxima',
+    power: 'Potencia media',
+    directions: 'Direcciones',
+    meanSpeed: 'Velocidad media',
+    maxSpeed: 'Máxima',
+    rows: 'Filas',
+  },
+});
+
+const SPECTRA = graphql(`query OceanSpectra($id: ID!, $from: DateTime, $to: DateTime, $plot: WaveSpectrumPlot!) {
+  waveSpectrum(dataset: $id) { select(from: $from, to: $to) {
+    plot(kind: $plot)
+    parameters { significantHeightM { statistics { mean max } } }
+    locations(count: 100) { latitude longitude }
+  } }
+}`);
+const CURRENTS = graphql(`query OceanCurrents($id: ID!, $from: DateTime, $to: DateTime, $plot: CurrentPlot!) {
+  currentRecord(dataset: $id) { select(from: $from, to: $to) {
+    plot(kind: $plot) principalDirectionsDegrees speedsMps { statistics { mean max } }
+  } }
+}`);
+const ALTIMETER =
+  graphql(`query OceanAltimeter($id: ID!, $from: DateTime, $to: DateTime, $plot: AltimeterPlot!, $quantity: AltimeterQuantity, $track: ID) {
+  altimeterRecord(datasets: [$id], from: $from, to: $to) {
+    plot(kind: $plot, quantity: $quantity, trackDataset: $track)
+    heights: series { statistics { mean max } }
+    power: series(quantity: POWER) { statistics { mean } }
+    latitudes { values(count: 2000) }
+    longitudes { values(count: 2000) }
+  }
+}`);
+const TRACK = graphql(
+  'query OceanTrack($id: ID!) { cycloneTrack(dataset: $id) { plot latitudes { values } longitudes { values } } }',
+);
+const TABLE =
+  graphql(`query OceanColumns($id: ID!, $from: DateTime, $to: DateTime, $plot: OceanTablePlot!, $columns: [String!]) {
+  oceanTable(dataset: $id) { columns { name isText } select(from: $from, to: $to) { count plot(kind: $plot, columns: $columns) } }
+}`);
+
+export type Quantity = NonNullable<VariablesOf<typeof ALTIMETER>['quantity']>;
+
+export interface Choices {
+  readonly plot: PlotName;
+  readonly from?: string;
+  readonly to?: string;
+  readonly quantity?: Quantity;
+  readonly track?: string;
+  readonly columns?: string[];
+}
+
+export interface Analysis {
+  readonly svg: string;
+  readonly figures: [label: string, value: string][];
+  readonly places?: [latitude: number, longitude: number][];
+  readonly columns?: string[];
+}
+
+const amount = (value: number | null, unit: string, decimals = 2): string =>
+  value === null ? '–' : `${formatNumber(value, decimals)}${unit}`;
+
+function heightFigures({ mean, max }: { mean: number | null; max: number | null }): Analysis['figures'] {
+  return [
+    [text.meanHeight, amount(mean, ' m')],
+    [text.maxHeight, amount(max, ' m')],
+  ];
+}
+
+function placesOf({
+  latitudes,
+  longitudes,
+}: Record<'latitudes' | 'longitudes', { values: (number | null)[] }>): Analysis['places'] {
+  return latitudes.values.map((latitude, i) => [latitude ?? 0, longitudes.values[i] ?? 0]);
+}
+
+export async function analyse({ id, kind }: Dataset, choices: Choices, signal: AbortSignal): Promise<Analysis> {
+  // The dataset's own list of plots holds only those of its kind.
+  const variables = { ...choices, id, plot: choices.plot as never };
+  switch (kind) {
+    case 'SPECTRA': {
+      const { plot, parameters, locations } = (await request(SPECTRA, variables, { signal })).waveSpectrum.select;
+      const places = locations?.flatMap(({ latitude, longitude }): [number, number][] =>
+        latitude === null || longitude === null ? [] : [[latitude, longitude]],
+      );
+      return { svg: plot, figures: heightFigures(parameters.significantHeightM.statistics), places };
+    }
+    case 'CURRENTS': {
+      const { plot, principalDirectionsDegrees, speedsMps } = (await request(CURRENTS, variables, { signal }))
+        .currentRecord.select;
+      const figures: Analysis['figures'] = [
+        [text.directions, principalDirectionsDegrees.map((degrees) => amount(degrees, '°', 0)).join(', ')],
+        [text.meanSpeed, amount(speedsMps.statistics.mean, ' m/s')],
+        [text.maxSpeed, amount(speedsMps.statistics.max, ' m/s')],
+      ];
+      return { svg: plot, figures };
+    }
+    case 'ALTIMETER': {
+      const record = (await request(ALTIMETER, variables, { signal })).altimeterRecord;
+      const power: [string, string] = [text.power, amount(record.power.statistics.mean, ' kW/m', 1)];
+      return {
+        svg: record.plot,
+        figures: [...heightFigures(record.heights.statistics), power],
+        places: placesOf(record),
+      };
+    }
+    case 'TRACK': {
+      const track = (await request(TRACK, { id }, { signal })).cycloneTrack;
+      return { svg: track.plot, figures: [], places: placesOf(track) };
+    }
+    case 'TABLE': {
+      const { columns, select } = (await request(TABLE, variables, { signal })).oceanTable;
+      const names = columns.flatMap(({ name, isText }) => (isText ? [] : [name]));
+      return { svg: select.plot, figures: [[text.rows, formatNumber(select.count)]], columns: names };
+    }
+  }
+}
