@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { XMLValidator } from 'fast-xml-parser';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { evaluate } from '../../src/jobs/ocean/tasks.ts';
 import { freshDatabase, startApp } from '../support/app.ts';
 import { wayline } from '../support/cli.ts';
 import { mockServer } from '../support/mock-server.ts';
@@ -209,6 +210,18 @@ describe('analyses', () => {
       sources: [{ dataset: { id: 'buoy' }, samples: 2 }],
     });
   }, 60_000);
+
+  test('so does a voyage', async () => {
+    const { waveClimate } = await ask(`{ planVoyage(from: { lat: 37, lng: -123 }, to: { lat: 36.5, lng: -122.8 },
+      departAt: "2026-02-01T00:00:00Z", fields: [], vessel: { speedKnots: 12 }) { waveClimate(month: 2) { maxHeightM coverage } } }`);
+    expect(waveClimate).toEqual({ maxHeightM: expect.closeTo(1, 9), coverage: 1 });
+  }, 60_000);
+
+  test('the steps of one request share a limit on memory', async () => {
+    const holding = (length) => ({ target: null, name: 'floats', args: [{ value: new Float64Array(length) }] });
+    const outcomes = await evaluate([1, 1, 1, 1, 1].map(() => holding(35_000_000)));
+    expect(outcomes.map(({ code }) => code)).toEqual([undefined, undefined, undefined, undefined, 'LIMIT_EXCEEDED']);
+  });
 });
 
 const docs = new URL('../../docs/', import.meta.url);

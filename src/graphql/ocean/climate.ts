@@ -8,6 +8,7 @@ import type { Context } from '../context.ts';
 import type { Types } from '../paging.ts';
 import { PointInput, toLatLng } from '../scalars.ts';
 import { SeaRouteType } from '../sea/sea-route.ts';
+import { VoyageType } from '../voyage/voyage.ts';
 import { DatasetType } from './datasets.ts';
 import { type Described, DRAW, exposed, floatArgs, resultType } from './fields.ts';
 import { type Given, remote } from './remote.ts';
@@ -117,15 +118,21 @@ builder.queryField('waveClimate', (t) =>
   }),
 );
 
+const pointsOf = (line: readonly (readonly number[])[]): LatLng[] =>
+  line.map(([longitude, latitude]) => ({ latitude, longitude }));
+
 builder.objectField(SeaRouteType, 'waveClimate', (t) =>
   t.field({
     ...CLIMATE,
     args: climateArgs(t.arg),
-    resolve: ({ waypoints }, options, context) =>
-      climateAlong(
-        waypoints.map(([longitude, latitude]) => ({ latitude, longitude })),
-        options,
-        context,
-      ),
+    resolve: ({ waypoints }, options, context) => climateAlong(pointsOf(waypoints), options, context),
+  }),
+);
+
+builder.objectField(VoyageType, 'waveClimate', (t) =>
+  t.field({
+    ...CLIMATE,
+    args: climateArgs(t.arg),
+    resolve: ({ geometry }, options, context) => climateAlong(pointsOf(geometry.coordinates), options, context),
   }),
 );

@@ -18,7 +18,7 @@ export function bandOf(file: NetcdfFile): string | undefined {
 }
 
 /** From a tile's file name or address. */
-export function satelliteOf(name: string): string | null {
+function satelliteOf(name: string): string | null {
   return /_MW_([A-Z\d-]+)_FV/i.exec(name)?.[1].toUpperCase() ?? null;
 }
 

@@ -5,6 +5,8 @@ const { Spectrum, SeaStates, statistics } = ocean;
 const water = ({ g, rho }) => given({ gravityMps2: g, densityKgPerM3: rho });
 const sea = ({ Tp, Hs }) => given({ peakPeriodSeconds: Tp, significantHeightM: Hs });
 const deviation = (version) => (version === 'new' ? 'POPULATION' : 'SAMPLE');
+/** MHKiT sorts the frequencies of a model first. */
+const rising = (list) => list.toSorted((a, b) => a - b);
 const zeros = (list) => list.map(() => 0);
 
 async function spectrumOf({ f, S, frequency_bins, file, row }, { dataset }) {
@@ -85,10 +87,10 @@ export const check = checkerOf({
       Hm0: spectrum.parameters().significantHeightM[0],
     };
   },
-  pierson_moskowitz_spectrum: (input) => ocean.piersonMoskowitz(input.f, sea(input)),
-  bretschneider_spectrum: (input) => ocean.bretschneider(input.f, sea(input)),
+  pierson_moskowitz_spectrum: (input) => ocean.piersonMoskowitz(rising(input.f), sea(input)),
+  bretschneider_spectrum: (input) => ocean.bretschneider(rising(input.f), sea(input)),
   jonswap_spectrum: (input, { version }) =>
-    ocean.jonswap(input.f, {
+    ocean.jonswap(rising(input.f), {
       ...sea(input),
       ...given({ gamma: input.gamma }),
       scaling: version === 'new' ? 'IEC' : 'EXACT',
