@@ -1,86 +1,86 @@
-// Sums of power spectra. Complex values are laid out as real, imaginary, real…
+// Sums of power spectra.
 import FFT from 'fft.js';
 import { tabulate } from '../numbers.ts';
 
-/** Numbers that a pass works on at a time, so that they stay in the nearest cache. */
+/** Values that a pass works on at a time, so that they stay in the nearest cache. */
 const TILE = 1024;
 
 export interface PowerSum {
-  /** Adds the squared magnitudes of the Fourier transform of `values`, which it overwrites. */
-  add(values: Float64Array): void;
+  /** Adds the squared magnitudes of the Fourier transform of complex values, which it may overwrite. */
+  add(re: Float64Array, im: Float64Array): void;
   /** The sum in each bin. */
   total(): Float64Array;
 }
 
 /**
  * One radix-4 pass of decimation in frequency, in place, over the blocks from `start` to `end`. `| 0` spares the
- * overflow checks on indexes, which are a third of the time.
+ * overflow checks on indexes.
  */
-function radix4(x: Float64Array, start: number, end: number, twiddles: Float64Array): void {
-  const quarter = (twiddles.length / 3) | 0;
-  for (let first = 0, w = 0; first < quarter; first += 2, w += 6) {
+function radix4(re: Float64Array, im: Float64Array, start: number, end: number, twiddles: Float64Array): void {
+  const quarter = (twiddles.length / 6) | 0;
+  for (let first = 0, w = 0; first < quarter; first++, w += 6) {
     const cos1 = twiddles[w];
     const sin1 = twiddles[w + 1];
     const cos2 = twiddles[w + 2];
     const sin2 = twiddles[w + 3];
     const cos3 = twiddles[w + 4];
     const sin3 = twiddles[w + 5];
-    for (let a = (start + first) | 0; a < end; a = (a + 4 * quarter) | 0) {
+    for (let a = (start + first) | 0; a < end; a = (a + (quarter << 2)) | 0) {
       const b = (a + quarter) | 0;
       const c = (b + quarter) | 0;
       const d = (c + quarter) | 0;
-      const sumRe = x[a] + x[c];
-      const gapRe = x[a] - x[c];
-      const sumIm = x[(a + 1) | 0] + x[(c + 1) | 0];
-      const gapIm = x[(a + 1) | 0] - x[(c + 1) | 0];
-      const oddRe = x[b] + x[d];
-      const turnedIm = x[d] - x[b];
-      const oddIm = x[(b + 1) | 0] + x[(d + 1) | 0];
-      const turnedRe = x[(b + 1) | 0] - x[(d + 1) | 0];
-      x[a] = sumRe + oddRe;
-      x[(a + 1) | 0] = sumIm + oddIm;
-      rotate(x, b, sumRe - oddRe, sumIm - oddIm, cos2, sin2);
-      rotate(x, c, gapRe + turnedRe, gapIm + turnedIm, cos1, sin1);
-      rotate(x, d, gapRe - turnedRe, gapIm - turnedIm, cos3, sin3);
+      const sumRe = re[a] + re[c];
+      const gapRe = re[a] - re[c];
+      const sumIm = im[a] + im[c];
+      const gapIm = im[a] - im[c];
+      const oddRe = re[b] + re[d];
+      const turnedIm = re[d] - re[b];
+      const oddIm = im[b] + im[d];
+      const turnedRe = im[b] - im[d];
+      re[a] = sumRe + oddRe;
+      im[a] = sumIm + oddIm;
+      re[b] = (sumRe - oddRe) * cos2 - (sumIm - oddIm) * sin2;
+      im[b] = (sumRe - oddRe) * sin2 + (sumIm - oddIm) * cos2;
+      re[c] = (gapRe + turnedRe) * cos1 - (gapIm + turnedIm) * sin1;
+      im[c] = (gapRe + turnedRe) * sin1 + (gapIm + turnedIm) * cos1;
+      re[d] = (gapRe - turnedRe) * cos3 - (gapIm - turnedIm) * sin3;
+      im[d] = (gapRe - turnedRe) * sin3 + (gapIm - turnedIm) * cos3;
     }
   }
 }
 
-function rotate(out: Float64Array, at: number, re: number, im: number, cos: number, sin: number): void {
-  out[at] = re * cos - im * sin;
-  out[(at + 1) | 0] = re * sin + im * cos;
-}
-
 /** The last pass, which has no twiddles, straight to power: of four values at a time, or of two. */
-function addLast4(power: Float64Array, x: Float64Array): void {
-  for (let k = 0, a = 0; k < power.length; k += 4, a += 8) {
-    const sumRe = x[a] + x[a + 4];
-    const sumIm = x[a + 1] + x[a + 5];
-    const gapRe = x[a] - x[a + 4];
-    const gapIm = x[a + 1] - x[a + 5];
-    const oddRe = x[a + 2] + x[a + 6];
-    const oddIm = x[a + 3] + x[a + 7];
-    const turnedRe = x[a + 3] - x[a + 7];
-    const turnedIm = x[a + 6] - x[a + 2];
-    power[k] += squared(sumRe + oddRe, sumIm + oddIm);
-    power[k + 1] += squared(sumRe - oddRe, sumIm - oddIm);
-    power[k + 2] += squared(gapRe + turnedRe, gapIm + turnedIm);
-    power[k + 3] += squared(gapRe - turnedRe, gapIm - turnedIm);
+function addLast4(power: Float64Array, re: Float64Array, im: Float64Array): void {
+  for (let a = 0; a < power.length; a = (a + 4) | 0) {
+    const b = a | 1;
+    const c = a | 2;
+    const d = a | 3;
+    const sumRe = re[a] + re[c];
+    const gapRe = re[a] - re[c];
+    const sumIm = im[a] + im[c];
+    const gapIm = im[a] - im[c];
+    const oddRe = re[b] + re[d];
+    const turnedIm = re[d] - re[b];
+    const oddIm = im[b] + im[d];
+    const turnedRe = im[b] - im[d];
+    power[a] += (sumRe + oddRe) ** 2 + (sumIm + oddIm) ** 2;
+    power[b] += (sumRe - oddRe) ** 2 + (sumIm - oddIm) ** 2;
+    power[c] += (gapRe + turnedRe) ** 2 + (gapIm + turnedIm) ** 2;
+    power[d] += (gapRe - turnedRe) ** 2 + (gapIm - turnedIm) ** 2;
   }
 }
 
-function addLast2(power: Float64Array, x: Float64Array): void {
-  for (let k = 0, a = 0; k < power.length; k += 2, a += 4) {
-    power[k] += squared(x[a] + x[a + 2], x[a + 1] + x[a + 3]);
-    power[k + 1] += squared(x[a] - x[a + 2], x[a + 1] - x[a + 3]);
+function addLast2(power: Float64Array, re: Float64Array, im: Float64Array): void {
+  for (let a = 0; a < power.length; a = (a + 2) | 0) {
+    const b = a | 1;
+    const sum = (re[a] + re[b]) ** 2 + (im[a] + im[b]) ** 2;
+    const gap = (re[a] - re[b]) ** 2 + (im[a] - im[b]) ** 2;
+    power[a] += sum;
+    power[b] += gap;
   }
 }
 
-function squared(re: number, im: number): number {
-  return re * re + im * im;
-}
-
-/** A sum does not mind the order of its bins, so they are put in order once and not for each transform, as a library would. */
+/** A sum does not mind the order of its bins, so they are put in order once, where a library does it for each transform. */
 function powerOfTwo(size: number): PowerSum {
   const passes: Float64Array[] = [];
   let block = size;
@@ -98,20 +98,21 @@ function powerOfTwo(size: number): PowerSum {
     return bits;
   };
   return {
-    add(values) {
+    add(re, im) {
       for (const twiddles of passes) {
-        const tile = Math.max(Math.min(TILE, values.length), (4 * twiddles.length) / 3) | 0;
-        for (let start = 0; start < values.length; start += tile) radix4(values, start, start + tile, twiddles);
+        const tile = Math.max(Math.min(TILE, size), twiddles.length / 1.5) | 0;
+        for (let start = 0; start < size; start += tile) radix4(re, im, start, start + tile, twiddles);
       }
-      addLast(power, values);
+      addLast(power, re, im);
     },
     total: () => power.map((_, k) => power[reversed(k)]),
   };
 }
 
-function multiply(out: Float64Array, a: Float64Array, b: Float64Array): Float64Array {
-  for (let i = 0; i < b.length; i += 2) rotate(out, i, a[i], a[i + 1], b[i], b[i + 1]);
-  return out;
+/** Writes (re + i·im) times the complex number at `at` of `factors`, which like `out` holds real, imaginary, real… */
+function multiply(out: Float64Array, at: number, re: number, im: number, factors: Float64Array): void {
+  out[at] = re * factors[at] - im * factors[at + 1];
+  out[at + 1] = re * factors[at + 1] + im * factors[at];
 }
 
 /** Bluestein's algorithm: a transform of any size, as a convolution with a chirp. */
@@ -128,10 +129,13 @@ function anySize(size: number): PowerSum {
   fft.transform(filter, work);
   const power = new Float64Array(size);
   return {
-    add(values) {
-      fft.transform(spectrum, multiply(work.fill(0), values, chirp));
-      fft.inverseTransform(work, multiply(spectrum, spectrum, filter));
-      for (let k = 0; k < size; k++) power[k] += squared(work[2 * k], work[2 * k + 1]);
+    add(re, im) {
+      work.fill(0);
+      for (let i = 0; i < size; i++) multiply(work, 2 * i, re[i], im[i], chirp);
+      fft.transform(spectrum, work);
+      for (let at = 0; at < spectrum.length; at += 2) multiply(spectrum, at, spectrum[at], spectrum[at + 1], filter);
+      fft.inverseTransform(work, spectrum);
+      for (let k = 0; k < size; k++) power[k] += work[2 * k] ** 2 + work[2 * k + 1] ** 2;
     },
     total: () => power,
   };

@@ -54,7 +54,8 @@ function slopeOf(samples: Float64Array): number {
 
 /** Writes the segments that start at `a` and `b` as real and imaginary parts, each less its mean and the slope. */
 function load(
-  pair: Float64Array,
+  re: Float64Array,
+  im: Float64Array,
   samples: Float64Array,
   a: number,
   b: number,
@@ -72,8 +73,8 @@ function load(
   lineB = lineB / size - (slope * (size - 1)) / 2;
   for (let i = 0; i < size; i++, lineA += slope, lineB += slope) {
     const weight = window[i];
-    pair[(2 * i) | 0] = (samples[(a + i) | 0] - lineA) * weight;
-    pair[(2 * i + 1) | 0] = (samples[(b + i) | 0] - lineB) * weight;
+    re[i] = (samples[(a + i) | 0] - lineA) * weight;
+    im[i] = (samples[(b + i) | 0] - lineB) * weight;
   }
 }
 
@@ -94,15 +95,15 @@ export function welch(elevationM: Values, sampleRateHz: number, options: WelchOp
   const window = windowOf(options.window ?? 'HAMMING', size);
   const sum = powerSum(size);
   // Two real segments go through one complex transform: their powers sum to the mean of bins k and −k.
-  const pair = new Float64Array(2 * size);
+  const [re, im] = [new Float64Array(size), new Float64Array(size)];
   const hasGaps = !detrend && samples.includes(NaN);
   const starts = range(0, samples.length - size + 1, step).filter(
     (start) => !hasGaps || !samples.subarray(start, start + size).includes(NaN),
   );
   if (starts.length === 0) throw badInput('Every segment has a missing sample. Use detrend, which drops them.');
   for (let i = 0; i < starts.length; i += 2) {
-    load(pair, samples, starts[i], starts[i + 1] ?? starts[i], window, slope);
-    sum.add(i + 1 < starts.length ? pair : pair.map((value, at) => (at % 2 === 0 ? value : 0)));
+    load(re, im, samples, starts[i], starts[i + 1] ?? starts[i], window, slope);
+    sum.add(re, i + 1 < starts.length ? im : im.fill(0));
   }
   const power = sum.total();
   const scale = starts.length * sampleRateHz * window.reduce((total, weight) => total + weight * weight, 0);
