@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, openSync, rmSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -45,7 +45,10 @@ export async function withDatabase(work) {
   const wayline = (...args) =>
     execFileSync(process.execPath, [COMMAND, ...args], { env, encoding: 'utf8', stdio: 'pipe' });
   const serve = async () => {
-    const child = spawn(process.execPath, [COMMAND, 'serve'], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    const child = spawn(process.execPath, [COMMAND, 'serve'], {
+      env,
+      stdio: ['ignore', 'pipe', openSync(join(folder, 'log'), 'a')],
+    });
     children.push(child);
     const url = `${/http:\/\/[\d.:]+/.exec(String((await once(child.stdout, 'data'))[0]))[0]}/graphql`;
     const options = {

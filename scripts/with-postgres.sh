@@ -8,10 +8,17 @@ folder=$(mktemp -d)
 port=$(node -e "const s = require('net').createServer().listen(0, '127.0.0.1', () => { console.log(String(s.address().port)); s.close(); })")
 
 # Postgres refuses to run as root.
-as_owner() { if [ "$(id -u)" = 0 ]; then (cd / && runuser -u postgres -- "$@"); else "$@"; fi; }
-[ "$(id -u)" != 0 ] || chown postgres "$folder"
-trap 'as_owner "$bin/pg_ctl" -D "$folder/db" -m immediate stop >/dev/null || true; rm -rf "$folder"' EXIT
+owner=""
+if [ "$(id -u)" = 0 ]; then
+  owner="runuser -u postgres --"
+  chown postgres "$folder"
+fi
+control="cd / && $owner '$bin/pg_ctl' -D '$folder/db' -l '$folder/log' -w"
+# A drill runs these to restart it. Stopping is as abrupt as a crash.
+export TEST_POSTGRES_START="$control -o '-h 127.0.0.1 -p $port -k $folder' start >/dev/null"
+export TEST_POSTGRES_STOP="$control -m immediate stop >/dev/null"
+trap 'sh -c "$TEST_POSTGRES_STOP" || true; rm -rf "$folder"' EXIT
 
-as_owner "$bin/initdb" -D "$folder/db" -U wayline -A trust -E UTF8 --locale=C --no-sync >/dev/null
-as_owner "$bin/pg_ctl" -D "$folder/db" -l "$folder/log" -w -o "-h 127.0.0.1 -p $port -k $folder -c fsync=off" start >/dev/null
+(cd / && $owner "$bin/initdb" -D "$folder/db" -U wayline -A trust -E UTF8 --locale=C --no-sync >/dev/null)
+sh -c "$TEST_POSTGRES_START"
 TEST_DATABASE_URL="postgresql://wayline@127.0.0.1:$port/postgres" "$@"

@@ -170,7 +170,7 @@ async function serving(file, network) {
 export async function run({ data }) {
   const file = join(data, 'gtfs/brooklyn-bus.zip');
   const network = new TransitNetwork(
-    (await readFeed({ path: file, id: 'brooklyn', encoding: null }, () => undefined)).data,
+    (await readFeed({ source: file, id: 'brooklyn', encoding: null }, () => undefined)).data,
   );
   await serving(file, network);
   await besidePeer(file, network);

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { WaylineError } from '../base/errors.ts';
 import { addOceanCommands } from './ocean.ts';
+import { addOperationCommands } from './operations.ts';
 import { addSeaCommands } from './sea.ts';
 import { addTransitCommands } from './transit.ts';
 import { addVoyageCommands } from './voyage.ts';
@@ -20,13 +21,15 @@ const program = new Command('wayline')
 program
   .command('serve')
   .description('serve the API and the web app; reads PORT, HOST, DATABASE_URL and ADMIN_TOKEN')
-  .action(async () => (await import('./serve.ts')).serve());
+  .option('--processes <count>', 'how many servers share the port, or "all" for one on each core')
+  .action(async ({ processes }: { processes?: string }) => (await import('./serve.ts')).serve(processes));
 
 const importCommand = program.command('import').description('store a file in the database that DATABASE_URL names');
 addTransitCommands(program, importCommand);
 addSeaCommands(program, importCommand);
 addVoyageCommands(program, importCommand);
 addOceanCommands(program, importCommand);
+addOperationCommands(program);
 
 // A reader that closes the pipe, as `head` does, has all that it wants.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

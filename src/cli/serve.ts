@@ -1,9 +1,9 @@
+import cluster from 'node:cluster';
 import { tokenFile } from '../server/admin.ts';
-import { createApp } from '../server/app.ts';
 import { type Config, readConfig } from '../server/config.ts';
-import { listen } from '../server/listen.ts';
 import { describeDatabase } from '../store/connect.ts';
 import { SAMPLE_ID, seedSample } from '../store/sample.ts';
+import { STARTED_MESSAGE, stopSignal, superviseProcesses } from './processes.ts';
 
 const SAMPLE_QUERY =
   '{ findRoute(from: {lat: 41.3809, lng: 2.1228}, to: {lat: 41.4036, lng: 2.1744}) { durationSeconds legs { instruction } } }';
@@ -23,18 +23,29 @@ Try ${hasSample ? 'a route across the sample city' : 'this'}:
 `;
 }
 
-export async function serve(): Promise<void> {
-  const config = readConfig(process.env);
+async function serveHere(config: Config, onStarted: (greeting: string) => void): Promise<void> {
+  const [{ createApp }, { listen }] = await Promise.all([import('../server/app.ts'), import('../server/listen.ts')]);
   const app = await createApp(config);
   try {
     const { store } = app.services;
     await seedSample(store);
     const server = await listen(app, config);
-    const stopped = new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
-    console.log(welcome(server.url, config, store.networks.head(SAMPLE_ID) !== undefined));
+    const stopped = stopSignal();
+    // The first process gathers metrics from all, whether or not they have had a request.
+    if (cluster.isWorker) app.metrics();
+    onStarted(welcome(server.url, config, store.networks.head(SAMPLE_ID) !== undefined));
     await stopped;
     await server.close();
   } finally {
     await app.close();
   }
+}
+
+export async function serve(processes: string | undefined): Promise<void> {
+  const config = readConfig({ ...process.env, ...(processes && { PROCESSES: processes }) });
+  if (cluster.isPrimary)
+    return config.PROCESSES > 1 ? superviseProcesses(config.PROCESSES, console.log) : serveHere(config, console.log);
+  await serveHere(config, (text) => process.send?.({ type: STARTED_MESSAGE, text })).finally(() =>
+    cluster.worker?.disconnect(),
+  );
 }

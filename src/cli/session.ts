@@ -28,11 +28,18 @@ function terminalProgress(): { onProgress: OnProgress; stop(): void } {
 
 /** Runs work against the configured database, as a job would be run. */
 export async function withStore<T>(work: (context: JobContext) => Promise<T>): Promise<T> {
-  const store = await Store.open(readConfig(process.env).DATABASE_URL);
-  const workers = new Workers();
+  const config = readConfig(process.env);
+  const store = await Store.open(config.DATABASE_URL);
+  const workers = new Workers(config.WORKER_THREADS);
   const progress = terminalProgress();
   try {
-    return await work({ store, workers, signal: new AbortController().signal, onProgress: progress.onProgress });
+    return await work({
+      store,
+      workers,
+      spread: workers,
+      signal: new AbortController().signal,
+      onProgress: progress.onProgress,
+    });
   } finally {
     progress.stop();
     await workers.close();
@@ -46,7 +53,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-function fileError(verb: string, path: string, error: unknown): Error {
+export function fileError(verb: string, path: string, error: unknown): Error {
   const { code } = error as NodeJS.ErrnoException;
   return code && /^E[A-Z]+$/.test(code)
     ? badInput(`Cannot ${verb} ${path}: ${CAUSES[code] ?? messageOf(error)}.`)

@@ -58,7 +58,7 @@ export async function importBranches(file: string, options: ImportOptions): Prom
 
 export async function importGtfs(path: string, options: ImportOptions): Promise<void> {
   await checkReadable(path);
-  printReport(await withStore((context) => IMPORT_GTFS.run({ ...targetOf(options), path }, context)));
+  printReport(await withStore((context) => IMPORT_GTFS.run({ ...targetOf(options), source: path }, context)));
 }
 
 export async function exportCommand(id: string | undefined, options: ExportOptions): Promise<void> {

@@ -68,10 +68,12 @@ function zipped(zip: yauzl.ZipFile, entry: yauzl.Entry): ArchivedFile {
   };
 }
 
-async function openZip(path: string): Promise<Archive> {
+async function openZip(source: Uint8Array | string): Promise<Archive> {
   let zip: yauzl.ZipFile | undefined;
   try {
-    const opened = await yauzl.openPromise(path, { autoClose: false });
+    const opened = await (typeof source === 'string'
+      ? yauzl.openPromise(source, { autoClose: false })
+      : yauzl.fromBufferPromise(Buffer.from(source.buffer, source.byteOffset, source.length)));
     zip = opened;
     if (opened.entryCount > MAX_ENTRIES) throw tooMany();
     const files: ArchivedFile[] = [];
@@ -98,10 +100,10 @@ async function listFolder(root: string, folder: string, files: ArchivedFile[]): 
   }
 }
 
-/** The files of a zip or a folder, to be read as streams. */
-export async function openArchive(path: string): Promise<Archive> {
-  if (!(await stat(path)).isDirectory()) return openZip(path);
+/** The files of a zip, given as bytes or a path, or of a folder, to be read as streams. */
+export async function openArchive(source: Uint8Array | string): Promise<Archive> {
+  if (typeof source !== 'string' || !(await stat(source)).isDirectory()) return openZip(source);
   const files: ArchivedFile[] = [];
-  await listFolder(path, '', files);
+  await listFolder(source, '', files);
   return { files, close: () => undefined };
 }

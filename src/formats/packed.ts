@@ -16,14 +16,16 @@ const HEADER_BYTES = 6;
 export class PackedFormat<T> {
   private readonly tag: string;
   private readonly version: number;
+  private readonly level: number;
 
-  constructor(tag: string, version: number) {
+  constructor(tag: string, version: number, { compress = true } = {}) {
+    this.level = Number(compress);
     this.tag = tag;
     this.version = version;
   }
 
   pack(value: T): Uint8Array<ArrayBuffer> {
-    const body = deflateSync(cbor.encode(value), { level: 1 });
+    const body = deflateSync(cbor.encode(value), { level: this.level });
     const bytes = new Uint8Array(HEADER_BYTES + body.length);
     new TextEncoder().encodeInto(this.tag, bytes);
     new DataView(bytes.buffer).setUint16(4, this.version, true);

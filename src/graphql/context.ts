@@ -34,6 +34,8 @@ export interface Services {
 export interface Context extends Services {
   /** The name of the admin who asks, or null for the public. */
   readonly admin: string | null;
+  /** Set when that admin's token is limited to one network. */
+  readonly onlyNetwork: string | null;
   readonly scope: RequestScope;
 }
 

@@ -1,6 +1,3 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { JobContext } from '../jobs/jobs.ts';
 import { builder } from './builder.ts';
 import type { Context } from './context.ts';
@@ -37,21 +34,7 @@ export async function bytesOf(file: File): Promise<Uint8Array> {
   return new Uint8Array(await file.arrayBuffer());
 }
 
-/** Puts an upload in a private temporary file, so that a job can stream it and the memory is freed. */
-export async function spool(file: File): Promise<{ path: string; remove: () => Promise<void> }> {
-  const folder = await mkdtemp(join(tmpdir(), 'wayline-upload-'));
-  const remove = (): Promise<void> => rm(folder, { recursive: true, force: true });
-  const path = join(folder, 'upload');
-  try {
-    await writeFile(path, await bytesOf(file));
-  } catch (error) {
-    await remove();
-    throw error;
-  }
-  return { path, remove };
-}
-
 /** For running a kind of job within the request, which then waits for it. */
 export function inRequest({ store, workers, scope }: Context): JobContext {
-  return { store, workers, signal: scope.signal, onProgress: () => undefined };
+  return { store, workers, spread: workers, signal: scope.signal, onProgress: () => undefined };
 }

@@ -10,9 +10,15 @@ const MapTiles = builder.objectRef<NonNullable<Services['mapTiles']>>('MapTiles'
   }),
 });
 
-const Admin = builder.objectRef<{ name: string }>('Admin').implement({
+const Admin = builder.objectRef<{ name: string; networkId: string | null }>('Admin').implement({
   description: 'The holder of an admin token.',
-  fields: (t) => ({ name: t.exposeString('name', { description: 'As the edit log gives it.' }) }),
+  fields: (t) => ({
+    name: t.exposeString('name', { description: 'As the edit log gives it.' }),
+    networkId: t.exposeID('networkId', {
+      nullable: true,
+      description: 'The one network that the token may edit. Null is everything.',
+    }),
+  }),
 });
 
 builder.queryFields((t) => ({
@@ -26,6 +32,6 @@ builder.queryFields((t) => ({
     type: Admin,
     nullable: true,
     description: 'Who is asking. Null without a valid token.',
-    resolve: (_, __, { admin }) => (admin === null ? null : { name: admin }),
+    resolve: (_, __, { admin, onlyNetwork }) => (admin === null ? null : { name: admin, networkId: onlyNetwork }),
   }),
 }));

@@ -1,26 +1,41 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { limitExceeded, notFound, WaylineError } from '../base/errors.ts';
+import { type ErrorCode, limitExceeded, notFound, WaylineError } from '../base/errors.ts';
 import type { OnProgress } from '../base/progress.ts';
-import { JOB_RESULT, type JobRecord } from '../store/jobs.ts';
+import { isOutage } from '../store/database.ts';
+import { type JobQueue, QUEUES, type QueueName } from '../store/job-queue.ts';
+import { isFinished, JOB_RESULT, type JobRecord } from '../store/jobs.ts';
 import type { Store } from '../store/store.ts';
-import type { Workers } from './workers.ts';
+import { Attempt } from './attempt.ts';
+import { kindNamed, PART } from './kinds.ts';
+import type { RunOptions, TaskRef, TaskRunner, Workers } from './workers.ts';
 
 export const MAX_OPEN_JOBS = 32;
-const HEARTBEAT_MS = 2000;
+const MAX_ATTEMPTS = 3;
+const JOBS_AT_ONCE = 4;
+/** How many parts of one job wait or run at a time, across all processes. */
+const PARTS_AT_ONCE = 16;
 /** A job whose heartbeat is this old belonged to a process that died. */
-const DEAD_MS = 30_000;
+const DEAD_MS = 15_000;
 const KEEP_MS = 7 * 86_400_000;
 const FOLLOW_MS = 100;
+const TAKE_MS = 300;
+const SWEEP_MS = 3000;
+const CANCEL_WAIT_MS = 10_000;
+/** A container's server has the same process id at every start, so the id alone does not tell them apart. */
+const OWNER = `${process.pid} ${randomUUID()}`;
 
 export interface JobContext {
   readonly store: Store;
+  /** This process's threads. */
   readonly workers: Workers;
+  /** For many like tasks: the threads of every process that takes jobs. */
+  readonly spread: TaskRunner;
   readonly signal: AbortSignal;
   readonly onProgress: OnProgress;
 }
 
-/** A kind of long work. Input and result are plain data; the command line calls `run` directly. */
+/** A kind of long work. Input and result are plain data, and `kinds.ts` lists it; the command line calls `run` directly. */
 export interface JobKind<Input, Result> {
   readonly name: string;
   run(input: Input, context: JobContext): Promise<Result>;
@@ -31,95 +46,84 @@ export function resultOf<Result>(job: JobRecord, kind: JobKind<never, Result>): 
   return job.kind === kind.name && job.result ? (JOB_RESULT.unpack(job.result) as Result) : null;
 }
 
-export function isFinished({ state }: JobRecord): boolean {
-  return state !== 'QUEUED' && state !== 'RUNNING';
+const queueOf = ({ isPart }: JobRecord): QueueName => (isPart ? 'parts' : 'jobs');
+
+/** For a job on this machine. */
+function isRunning(owner: string | null): boolean {
+  const pid = Number.parseInt(owner ?? '', 10);
+  try {
+    return pid === process.pid ? owner === OWNER : process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
 }
 
-const CUT_SHORT = {
-  state: 'FAILED',
-  errorCode: 'UNAVAILABLE',
-  errorMessage: 'The server stopped before the job finished.',
-} as const;
-
-interface OpenJob {
-  record: JobRecord;
-  readonly controller: AbortController;
-  done: Promise<void>;
-}
-
-/** Runs jobs in this process, and keeps their record in the store. */
+/** Starts and follows jobs. With a queue, any process that is working takes them; with none, this one runs its own. */
 export class Jobs {
   private readonly store: Store;
   private readonly workers: Workers;
+  private readonly queue: JobQueue | null;
   private readonly onError: (error: unknown) => void;
-  private readonly open = new Map<string, OpenJob>();
-  private closing = false;
+  private readonly attempts = new Map<string, Attempt>();
+  private readonly closing = new AbortController();
+  private readonly loops: Promise<void>[] = [];
 
-  constructor(store: Store, workers: Workers, onError: (error: unknown) => void) {
+  constructor(store: Store, workers: Workers, queue: JobQueue | null, onError: (error: unknown) => void) {
     this.store = store;
     this.workers = workers;
+    this.queue = queue;
     this.onError = onError;
   }
 
-  /** `cleanUp` runs when the job ends, however it does. */
+  /** How many this process is running. */
+  get running(): number {
+    return this.attempts.size;
+  }
+
+  /** `networkId` lets a token that is limited to that network follow the job. */
   async start<Input, Result>(
     kind: JobKind<Input, Result>,
     input: Input,
-    cleanUp?: () => Promise<void>,
+    networkId: string | null = null,
   ): Promise<JobRecord> {
-    const now = new Date();
-    const blank = { progress: 0, message: null, result: null, errorCode: null, errorMessage: null, finishedAt: null };
-    const record: JobRecord = {
-      id: randomUUID(),
-      kind: kind.name,
-      state: 'QUEUED',
-      createdAt: now,
-      aliveAt: now,
-      ...blank,
-    };
-    const job: OpenJob = { record, controller: new AbortController(), done: Promise.resolve() };
-    try {
-      if (this.open.size >= MAX_OPEN_JOBS)
-        throw limitExceeded(`${MAX_OPEN_JOBS} jobs are open already. Wait for one, or cancel it.`);
-      this.open.set(record.id, job);
-      await this.store.jobs.forgetBefore(new Date(now.getTime() - KEEP_MS));
-      await this.store.jobs.save(record);
-    } catch (error) {
-      this.open.delete(record.id);
-      await cleanUp?.();
-      throw error;
+    const { jobs } = this.store;
+    if ((await jobs.open()).filter((job) => !job.isPart).length >= MAX_OPEN_JOBS) {
+      throw limitExceeded(`${MAX_OPEN_JOBS} jobs are open already. Wait for one, or cancel it.`);
     }
-    job.done = this.run(job, (context) => kind.run(input, context).finally(cleanUp));
-    return record;
+    await jobs.forgetBefore(new Date(Date.now() - KEEP_MS));
+    return this.submit(kind, input, networkId);
   }
 
   async find(id: string): Promise<JobRecord | null> {
     if (!/^[\da-f-]{36}$/.test(id)) return null;
-    const record = this.open.get(id)?.record ?? (await this.store.jobs.find(id));
-    return record && this.current(record);
+    return this.attempts.get(id)?.record ?? this.store.jobs.find(id);
   }
 
   async latest(count: number): Promise<JobRecord[]> {
-    return (await this.store.jobs.latest(count)).map((record) => this.current(record));
+    return (await this.store.jobs.latest(count)).map((record) => this.attempts.get(record.id)?.record ?? record);
   }
 
-  /** Resolves when the job has ended. One that is past the point of no return still succeeds. */
+  /** Waits a while for the job to end. One that is past the point of no return still succeeds. */
   async cancel(id: string): Promise<JobRecord> {
-    const job = this.open.get(id);
-    job?.controller.abort();
-    await job?.done;
-    const record = await this.find(id);
-    if (!record) throw notFound('job', id);
-    if (!isFinished(record))
-      throw new WaylineError('CONFLICT', 'Another server process is running that job. Cancel it there.');
-    return record;
+    this.attempts.get(id)?.cancel();
+    if (!(await this.find(id))) throw notFound('job', id);
+    await this.store.jobs.change(id, ({ state }) =>
+      state === 'QUEUED' ? { state: 'CANCELLED' } : { cancelRequested: true },
+    );
+    for (const deadline = Date.now() + CANCEL_WAIT_MS; ; await sleep(FOLLOW_MS)) {
+      const record = (await this.find(id)) as JobRecord;
+      if (isFinished(record) || Date.now() > deadline) return record;
+    }
   }
 
-  /** The job now and after each change, until it ends. */
-  async *follow(id: string): AsyncGenerator<JobRecord> {
-    for (let last = ''; !this.closing; await sleep(FOLLOW_MS)) {
-      const record = await this.find(id);
-      if (!record) throw notFound('job', id);
+  /** The job now and after each change, until it ends. It sits out an outage of the database. */
+  async *follow(id: string, signal = this.closing.signal): AsyncGenerator<JobRecord> {
+    for (let last = ''; !signal.aborted; await sleep(FOLLOW_MS)) {
+      const record = await this.find(id).catch((error: unknown) =>
+        isOutage(error) ? undefined : Promise.reject(error),
+      );
+      if (record === null) throw notFound('job', id);
+      if (record === undefined) continue;
       const now = `${record.state} ${record.progress} ${record.message}`;
       if (now !== last) yield record;
       if (isFinished(record)) return;
@@ -127,49 +131,142 @@ export class Jobs {
     }
   }
 
+  /** Looks after jobs whose process died, and with `takeJobs`, runs those in the queue. */
+  async work(takeJobs: boolean): Promise<void> {
+    await this.sweep();
+    this.repeat(SWEEP_MS, () => this.sweep());
+    const { queue } = this;
+    if (queue && takeJobs) this.repeat(TAKE_MS, () => this.take(queue));
+  }
+
   async close(): Promise<void> {
-    this.closing = true;
-    for (const job of this.open.values()) job.controller.abort();
-    await Promise.all([...this.open.values()].map((job) => job.done));
+    this.closing.abort();
+    await Promise.all(this.loops);
+    for (const attempt of this.attempts.values()) attempt.interrupt();
+    await Promise.all([...this.attempts.values()].map((attempt) => attempt.done));
+    await this.queue?.close();
   }
 
-  private current(record: JobRecord): JobRecord {
-    const dead = !isFinished(record) && Date.now() - record.aliveAt.getTime() > DEAD_MS;
-    return (
-      this.open.get(record.id)?.record ?? (dead ? { ...record, ...CUT_SHORT, finishedAt: record.aliveAt } : record)
-    );
+  private repeat(everyMs: number, step: () => Promise<void>): void {
+    const { signal } = this.closing;
+    const loop = async (): Promise<void> => {
+      for (let failing = false; await sleep(everyMs, true, { signal }).catch(() => false); ) {
+        failing = await step().then(
+          () => false,
+          (error: unknown) => {
+            if (!failing) this.onError(error);
+            return true;
+          },
+        );
+      }
+    };
+    this.loops.push(loop());
   }
 
-  private async run(job: OpenJob, work: (context: JobContext) => Promise<unknown>): Promise<void> {
-    const { store, workers } = this;
-    const { signal } = job.controller;
-    const update = (fields: Partial<JobRecord>): void => {
-      job.record = { ...job.record, ...fields };
+  private async submit<Input>(
+    kind: JobKind<Input, unknown>,
+    input: Input,
+    networkId: string | null,
+  ): Promise<JobRecord> {
+    const now = new Date();
+    const record: JobRecord = {
+      ...{
+        id: randomUUID(),
+        kind: kind.name,
+        state: 'QUEUED',
+        networkId,
+        isPart: kind.name === PART.name,
+        createdAt: now,
+        aliveAt: now,
+      },
+      ...{ progress: 0, message: null, result: null, errorCode: null, errorMessage: null, finishedAt: null },
+      ...{ attempt: 0, owner: OWNER, cancelRequested: false },
     };
-    let saved = Promise.resolve();
-    const save = (): void => {
-      saved = saved.then(() => store.jobs.save({ ...job.record, aliveAt: new Date() })).catch(this.onError);
-    };
-    const heartbeat = setInterval(save, HEARTBEAT_MS);
-    try {
-      const onProgress: OnProgress = (progress, message) =>
-        isFinished(job.record) || update({ state: 'RUNNING', progress, message });
-      const result = await work({ store, workers, signal, onProgress });
-      update({ state: 'SUCCEEDED', progress: 1, message: null, result: JOB_RESULT.pack(result) });
-    } catch (error) {
-      update(this.failure(error, signal));
+    await this.store.jobs.create(record, this.queue ? { input } : undefined);
+    // The job is stored, so if the message is lost a sweep sends another.
+    if (this.queue) await this.queue.send(queueOf(record), record.id).catch(this.onError);
+    else await this.claim(record.id, (_, context) => kind.run(input, context));
+    return record;
+  }
+
+  private async take(queue: JobQueue): Promise<void> {
+    for (const name of QUEUES) {
+      const places = name === 'parts' ? this.workers.size : JOBS_AT_ONCE;
+      while ([...this.attempts.values()].filter(({ record }) => queueOf(record) === name).length < places) {
+        const id = await queue.take(name);
+        if (id === undefined) break;
+        await this.claim(id, async (job, context) => {
+          const kind = await kindNamed(job.kind);
+          if (!kind) throw new WaylineError('UNAVAILABLE', `This worker does not know ${job.kind} jobs. Upgrade it.`);
+          return kind.run(await this.store.jobs.input(id), context);
+        });
+      }
     }
-    clearInterval(heartbeat);
-    update({ finishedAt: new Date() });
-    save();
-    await saved;
-    this.open.delete(job.record.id);
   }
 
-  private failure(error: unknown, signal: AbortSignal): Partial<JobRecord> {
-    if (signal.aborted) return this.closing ? CUT_SHORT : { state: 'CANCELLED' };
-    if (error instanceof WaylineError) return { state: 'FAILED', errorCode: error.code, errorMessage: error.message };
-    this.onError(error);
-    return { state: 'FAILED', errorCode: 'INTERNAL_SERVER_ERROR', errorMessage: 'Unexpected error.' };
+  private async claim(id: string, work: (job: JobRecord, context: JobContext) => Promise<unknown>): Promise<void> {
+    const { store, workers, queue, onError } = this;
+    const { job, changed } = await store.jobs.change(id, ({ state, attempt }) =>
+      state === 'QUEUED' ? { state: 'RUNNING', attempt: attempt + 1, owner: OWNER, aliveAt: new Date() } : null,
+    );
+    if (!job || !changed) return;
+    const spread: TaskRunner = queue
+      ? { size: PARTS_AT_ONCE, run: (task, input, options) => this.runPart(task, input, options) }
+      : workers;
+    const rules = { interrupted: (record: JobRecord, cause?: string) => this.interrupted(record, cause), onError };
+    const attempt = new Attempt(store.jobs, job, rules, async (signal, onProgress) => {
+      // What another process wrote just before it started the job must be seen here.
+      if (queue) await store.refresh();
+      return work(job, { store, workers, spread, signal, onProgress });
+    });
+    this.attempts.set(id, attempt);
+    void attempt.done.then(() => this.attempts.get(id) === attempt && this.attempts.delete(id));
+  }
+
+  private async runPart<Input, Result>(
+    task: TaskRef<Input, Result>,
+    input: Input,
+    { signal, onProgress }: RunOptions = {},
+  ): Promise<Result> {
+    const { id } = await this.submit(PART, { task: task as TaskRef<unknown, unknown>, input }, null);
+    try {
+      for await (const part of this.follow(id, signal)) {
+        if (part.state === 'SUCCEEDED') return resultOf(part, PART) as Result;
+        if (isFinished(part))
+          throw new WaylineError(
+            (part.errorCode ?? 'UNAVAILABLE') as ErrorCode,
+            part.errorMessage ?? 'A part of the job was cancelled.',
+          );
+        if (part.message !== null) onProgress?.(part.progress, part.message);
+      }
+      throw signal?.reason;
+    } finally {
+      // A process that is still running the part stops when it finds the record gone.
+      await this.store.jobs.remove(id).catch(this.onError);
+    }
+  }
+
+  private interrupted(
+    { attempt, cancelRequested }: JobRecord,
+    cause = 'The server stopped before the job finished.',
+  ): Partial<JobRecord> {
+    if (cancelRequested) return { state: 'CANCELLED' };
+    if (this.queue && attempt < MAX_ATTEMPTS) return { state: 'QUEUED', progress: 0, message: null };
+    return { state: 'FAILED', errorCode: 'UNAVAILABLE', errorMessage: cause };
+  }
+
+  private async sweep(): Promise<void> {
+    const { queue, store } = this;
+    const isDead = ({ state, aliveAt, owner }: JobRecord): boolean =>
+      queue
+        ? state === 'RUNNING' && Date.now() - aliveAt.getTime() > DEAD_MS
+        : !isRunning(owner) || Date.now() - aliveAt.getTime() > 20 * DEAD_MS;
+    for (const open of await store.jobs.open()) {
+      if (this.attempts.has(open.id)) continue;
+      const job = isDead(open)
+        ? (await store.jobs.change(open.id, (now) => (isDead(now) ? this.interrupted(now) : null))).job
+        : open;
+      if (job?.state === 'QUEUED') await queue?.send(queueOf(job), job.id);
+    }
   }
 }

@@ -20,7 +20,8 @@ export interface RunOptions {
 
 /** A task by the module that exports it, so that only the worker loads its code. The types are those of the task. */
 export interface TaskRef<Input, Result> {
-  readonly module: string;
+  /** Below src/jobs/, with no extension, so that it means the same on every machine. */
+  readonly path: string;
   readonly name: string;
   readonly types?: Task<Input, Result>;
 }
@@ -29,12 +30,17 @@ type RefTo<F> = F extends Task<infer Input, infer Result> ? TaskRef<Input, Await
 
 /** `tasksOf<typeof import('./x.ts')>('x')('name')` refers to the export `name` of `src/jobs/x.ts`. */
 export function tasksOf<Module>(path: string): <Name extends keyof Module & string>(name: Name) => RefTo<Module[Name]> {
-  const module = new URL(`./${path}.${FROM_SOURCE ? 'ts' : 'js'}`, import.meta.url).href;
-  return (name) => ({ module, name }) as never;
+  return (name) => ({ path, name }) as never;
+}
+
+export interface TaskRunner {
+  /** How many tasks are worth running at once. */
+  readonly size: number;
+  run<Input, Result>(task: TaskRef<Input, Result>, input: Input, options?: RunOptions): Promise<Result>;
 }
 
 /** Threads for work that would hold up other requests. They start on first use and end when idle. */
-export class Workers {
+export class Workers implements TaskRunner {
   readonly size: number;
   private readonly pools = new Map<boolean, Promise<Piscina>>();
 
@@ -43,7 +49,7 @@ export class Workers {
   }
 
   async run<Input, Result>(
-    { module, name }: TaskRef<Input, Result>,
+    { path, name }: TaskRef<Input, Result>,
     input: Input,
     { signal, onProgress, heavy = false }: RunOptions = {},
   ): Promise<Result> {
@@ -53,6 +59,7 @@ export class Workers {
     const { port1, port2 } = new MessageChannel();
     port1.on('message', ([fraction, message]: Parameters<OnProgress>) => onProgress?.(fraction, message));
     try {
+      const module = new URL(`./${path}.${FROM_SOURCE ? 'ts' : 'js'}`, import.meta.url).href;
       const order: Order = { module, name, input, port: port2 };
       const reply: Reply = await pool.run(order, { signal, transferList: [port2] as never });
       if ('failure' in reply) throw new WaylineError(reply.failure.code, reply.failure.message, reply.failure.details);

@@ -1,7 +1,8 @@
-import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { timingSafeEqual } from 'node:crypto';
 import { chmodSync, existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { badInput } from '../base/errors.ts';
+import { hashToken, randomToken, type TokenRecord, type Tokens } from '../store/tokens.ts';
 import type { Config } from './config.ts';
 
 const OWNER_ONLY = 0o600;
@@ -18,7 +19,7 @@ export function adminToken(config: Config): string {
     mkdirSync(config.DATA_DIR, { recursive: true });
     // Linking a finished file into place means that two servers starting together agree on one token.
     const draft = `${path}.${process.pid}`;
-    writeFileSync(draft, `${randomBytes(32).toString('base64url')}\n`, { mode: OWNER_ONLY });
+    writeFileSync(draft, `${randomToken()}\n`, { mode: OWNER_ONLY });
     try {
       linkSync(draft, path);
     } catch {
@@ -32,15 +33,18 @@ export function adminToken(config: Config): string {
   return token;
 }
 
-/** Gives the name of the admin who sent a request, or null. */
-export type Identify = (request: Request) => string | null;
+/** Gives the admin who sent a request, or null. */
+export type Identify = (request: Request) => Pick<TokenRecord, 'name' | 'networkId'> | null;
 
-export function bearerCheck(token: string): Identify {
-  // Digests have one length, so the comparison takes the same time whatever was sent.
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  const expected = digest(token);
+export function bearerCheck(token: string, named: Tokens): Identify {
+  // Only hashes are compared or looked up, so the time taken says nothing about a token.
+  const expected = Buffer.from(hashToken(token));
   return (request) => {
     const sent = /^Bearer +(.+)$/i.exec(request.headers.get('authorization') ?? '')?.[1];
-    return sent !== undefined && timingSafeEqual(digest(sent), expected) ? 'admin' : null;
+    if (sent === undefined) return null;
+    const hash = hashToken(sent);
+    return timingSafeEqual(Buffer.from(hash), expected)
+      ? { name: 'admin', networkId: null }
+      : (named.find(hash) ?? null);
   };
 }

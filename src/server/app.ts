@@ -1,60 +1,66 @@
-import { GraphQLError } from 'graphql';
-import { createYoga, maskError, type Plugin, type YogaServerInstance } from 'graphql-yoga';
-import { type Logger, pino } from 'pino';
-import { WaylineError } from '../base/errors.ts';
+import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga';
+import type { Logger } from 'pino';
+import { lazy } from '../base/collections.ts';
 import { type Context, RequestScope, type Services } from '../graphql/context.ts';
-import { toGraphQLError } from '../graphql/errors.ts';
 import { schema } from '../graphql/schema.ts';
-import { Jobs } from '../jobs/jobs.ts';
 import { pollRealtime } from '../jobs/transit/realtime.ts';
-import { Workers } from '../jobs/workers.ts';
-import { Store } from '../store/store.ts';
 import { adminToken, bearerCheck } from './admin.ts';
+import { openBackend } from './backend.ts';
 import type { Config } from './config.ts';
 import { corsFor } from './cors.ts';
 import { examples } from './examples.ts';
+import { createLog } from './log.ts';
+import { createMetrics, type Metrics } from './metrics.ts';
 import { useBodyLimit } from './plugins/body-limit.ts';
 import { useHealth } from './plugins/health.ts';
+import { mask, useObservation } from './plugins/observe.ts';
 import { useQueryLimits } from './plugins/query-limits.ts';
+import { useRateLimit } from './plugins/rate-limit.ts';
 import { useWebApp } from './plugins/web-app.ts';
 
 /** The whole server, short of a socket. */
 export interface App {
   readonly yoga: YogaServerInstance<object, Context>;
   readonly services: Services;
+  /** Made on first use. */
+  readonly metrics: () => Metrics;
+  /** From now on `/ready` says no, and all else goes on. */
+  drain(): void;
   close(): Promise<void>;
 }
 
-/** Expected failures reach the client with their code. Anything else is logged, and the client is told nothing of it. */
-function masking(log: Logger): (error: unknown, message: string) => Error {
-  return (error, message) => {
-    const at = error instanceof GraphQLError ? error : undefined;
-    const cause = at?.originalError ?? error;
-    if (cause instanceof WaylineError) return toGraphQLError(cause, at);
-    const masked = maskError(error, message, false);
-    if (masked !== error) log.error({ err: cause, path: at?.path }, 'Unexpected error');
-    return masked;
-  };
+interface Parts extends Pick<App, 'services' | 'metrics'> {
+  readonly token: string;
+  readonly log: Logger;
+  readonly isDraining: () => boolean;
 }
 
-function createGraphQL(config: Config, services: Services, log: Logger): App['yoga'] {
-  const identify = bearerCheck(adminToken(config));
+function createGraphQL(config: Config, { services, metrics, token, log, isDraining }: Parts): App['yoga'] {
+  const { store } = services;
+  const identify = bearerCheck(token, store.tokens);
+  const rateLimit = useRateLimit(config, identify, services.now);
   const plugins: Plugin[] = [
-    useHealth(),
+    useObservation(log, metrics, identify),
+    useHealth(store, isDraining),
     useWebApp(services.mapTiles?.url),
+    rateLimit,
     useBodyLimit(config, identify),
-    useQueryLimits(config),
+    useQueryLimits(config, rateLimit.charge),
   ];
   return createYoga<object, Context>({
     schema,
-    context: ({ request }) => ({
-      ...services,
-      admin: identify(request),
-      scope: new RequestScope(services.store, request),
-    }),
+    context: ({ request }) => {
+      const admin = identify(request);
+      return {
+        ...services,
+        admin: admin?.name ?? null,
+        onlyNetwork: admin?.networkId ?? null,
+        scope: new RequestScope(store, request),
+      };
+    },
     plugins,
     cors: corsFor(config),
-    maskedErrors: { maskError: masking(log) },
+    maskedErrors: { maskError: mask },
     logging: false,
     landingPage: false,
     healthCheckEndpoint: '/health/live',
@@ -67,22 +73,19 @@ function createGraphQL(config: Config, services: Services, log: Logger): App['yo
 
 /** `now` gives seconds since 1970. */
 export async function createApp(config: Config, now = (): number => Date.now() / 1000): Promise<App> {
-  const log = pino({ level: config.LOG_LEVEL }, process.stderr);
-  const store = await Store.open(config.DATABASE_URL);
-  store.watch((err) => log.error({ err }, 'The database is not answering; cached networks still do'));
-  const workers = new Workers();
-  const jobs = new Jobs(store, workers, (err) => log.error({ err }, 'Unexpected error in a job'));
+  const token = adminToken(config);
+  const log = createLog(config);
+  const { close, ...backend } = await openBackend(config, log, config.RUN_JOBS);
   const services: Services = {
-    store,
-    workers,
-    jobs,
+    ...backend,
     now,
     mapTiles: config.TILE_URL === 'none' ? null : { url: config.TILE_URL, attribution: config.TILE_ATTRIBUTION },
     realtimeMaxAgeSeconds: config.REALTIME_MAX_AGE_SECONDS,
     sources: { coopsUrl: config.COOPS_URL, altimeterUrl: config.ALTIMETER_URL },
   };
-  const yoga = createGraphQL(config, services, log);
-  const stopPolling = pollRealtime(store, {
+  let draining = false;
+  const metrics = lazy(() => createMetrics(services));
+  const stopPolling = pollRealtime(backend.store, {
     feeds: config.REALTIME_FEEDS,
     everySeconds: config.REALTIME_POLL_SECONDS,
     maxAgeSeconds: config.REALTIME_MAX_AGE_SECONDS,
@@ -90,13 +93,15 @@ export async function createApp(config: Config, now = (): number => Date.now() /
     onError: (network, err) => log.warn({ err, network }, 'A realtime feed cannot be used'),
   });
   return {
-    yoga,
+    yoga: createGraphQL(config, { services, metrics, token, log, isDraining: () => draining }),
     services,
+    metrics,
+    drain() {
+      draining = true;
+    },
     async close() {
       await stopPolling();
-      await jobs.close();
-      await workers.close();
-      await store.close();
+      await close();
     },
   };
 }

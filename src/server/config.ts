@@ -1,12 +1,14 @@
+import { availableParallelism } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { badInput } from '../base/errors.ts';
 import { sqlitePath } from '../store/connect.ts';
 
-const whole = (fallback: number, least = 1, most = Number.MAX_SAFE_INTEGER) => {
+const wholeNumber = (least: number, most = Number.MAX_SAFE_INTEGER) => {
   const error = `must be a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ' up'}`;
-  return z.coerce.number({ error }).int({ error }).min(least, { error }).max(most, { error }).default(fallback);
+  return z.coerce.number({ error }).int({ error }).min(least, { error }).max(most, { error });
 };
+const whole = (fallback: number, least = 1, most?: number) => wholeNumber(least, most).default(fallback);
 
 const httpUrl = z.url({ protocol: /^https?$/, error: 'must be an http or https URL' });
 
@@ -52,6 +54,16 @@ const SETTINGS = z.object({
   COOPS_URL: httpUrl.default('https://api.tidesandcurrents.noaa.gov/api/prod/datagetter'),
   ALTIMETER_URL: httpUrl.default('https://thredds.aodn.org.au/thredds/fileServer/'),
   LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  PROCESSES: z
+    .union([z.literal('all').transform(() => availableParallelism()), wholeNumber(1, 256)], {
+      error: 'must be a number from 1 to 256, or all',
+    })
+    .default(1),
+  WORKER_THREADS: wholeNumber(1, 256).optional(),
+  RUN_JOBS: z.stringbool({ error: 'must be true or false' }).default(true),
+  DRAIN_DELAY_SECONDS: whole(0, 0, 300),
+  TRUSTED_PROXIES: whole(0, 0, 10),
+  RATE_LIMIT_PER_MINUTE: wholeNumber(0).optional(),
   MAX_QUERY_DEPTH: whole(15),
   MAX_QUERY_COST: whole(500_000),
   MAX_QUERY_ALIASES: whole(100),

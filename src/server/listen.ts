@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { badInput, messageOf } from '../base/errors.ts';
 import type { App } from './app.ts';
 import type { Config } from './config.ts';
@@ -13,7 +14,7 @@ export interface Listening {
   close(): Promise<void>;
 }
 
-export async function listen(app: App, { HOST, PORT }: Config): Promise<Listening> {
+export async function listen(app: App, { HOST, PORT, DRAIN_DELAY_SECONDS }: Config): Promise<Listening> {
   const server = createServer(app.yoga).listen(PORT, HOST);
   try {
     await once(server, 'listening');
@@ -27,6 +28,9 @@ export async function listen(app: App, { HOST, PORT }: Config): Promise<Listenin
   return {
     url: `http://${host}:${(server.address() as AddressInfo).port}`,
     async close() {
+      app.drain();
+      // A load balancer needs time to see that `/ready` has changed.
+      await sleep(DRAIN_DELAY_SECONDS * 1000);
       const idle = setInterval(() => server.closeIdleConnections(), 50);
       const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
       await new Promise((closed) => server.close(closed));

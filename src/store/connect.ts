@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { badInput, messageOf, WaylineError } from '../base/errors.ts';
-import { type Connection, unavailable } from './database.ts';
+import { type Connection, type Provider, unavailable } from './database.ts';
 
 /** The file that a `file:` URL names, or null for another kind of URL. */
 export function sqlitePath(url: string): string | null {
@@ -19,11 +19,18 @@ export function describeDatabase(url: string): string {
   return `Postgres at ${host}${pathname}`;
 }
 
-async function applyMigrations(db: Connection): Promise<void> {
-  const folder = new URL(`../../prisma/migrations/${db.provider}/`, import.meta.url);
-  const names = readdirSync(folder)
+const folderOf = (provider: Provider): URL => new URL(`../../prisma/migrations/${provider}/`, import.meta.url);
+
+/** Oldest first. Both databases have the same number. */
+export function migrationNames(provider: Provider): string[] {
+  return readdirSync(folderOf(provider))
     .filter((name) => /^\d/.test(name))
     .sort();
+}
+
+async function applyMigrations(db: Connection): Promise<void> {
+  const folder = folderOf(db.provider);
+  const names = migrationNames(db.provider);
   // On a new database the table is missing; any other fault shows in the first migration.
   const rows = await db.client.$queryRaw<
     { migration_name: string }[]

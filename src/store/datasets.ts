@@ -79,10 +79,9 @@ export class Datasets {
     if (cached) return cached;
     const row =
       known &&
-      (await this.db.client.dataset.findUnique({
-        where: { kind_id: { kind: kind.name, id } },
-        select: { stamp: true, value: true },
-      }));
+      (await this.db.read((tx) =>
+        tx.dataset.findUnique({ where: { kind_id: { kind: kind.name, id } }, select: { stamp: true, value: true } }),
+      ));
     if (!row) throw notFound(kind.name, id);
     return getOrMake(this.values, row.stamp, () => {
       const bytes = new Uint8Array(new SharedArrayBuffer(row.value.length));

@@ -3,18 +3,23 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import {
   type Client,
   type Connection,
+  EVERYTHING,
   FIND_MIGRATION,
   migrationsTable,
+  postgresSchema,
   RECORD_MIGRATION,
+  rethrowOutage,
   TRANSACTION_LIMITS,
 } from './database.ts';
 import { PrismaClient } from './generated/postgresql/client.ts';
+import { listenOn } from './listener.ts';
 
+const CHANNEL = 'wayline';
 const CONNECT_TIMEOUT_MS = 10_000;
 
 export function connectPostgres(url: string): Connection {
-  // Prisma's URLs name a schema, which the driver does not know, and raw SQL must find its tables there too.
-  const schema = new URL(url).searchParams.get('schema') ?? undefined;
+  // Raw SQL must find its tables in the schema too.
+  const schema = postgresSchema(url);
   const quoted = schema && `"${schema.replaceAll('"', '""')}"`;
   const options = quoted && `-c search_path=${quoted.replace(/[\\ ]/g, '\\$&')}`;
   const adapter = new PrismaPg(
@@ -24,20 +29,30 @@ export function connectPostgres(url: string): Connection {
   const postgres = new PrismaClient({ adapter });
   const client = postgres as unknown as Client;
 
-  const write: Connection['write'] = (lock, work) =>
-    client.$transaction(async (tx) => {
-      await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${lock}, 0))`;
-      return work(tx);
-    }, TRANSACTION_LIMITS);
+  const write: Connection['write'] = (lock, work, { quiet = false } = {}) =>
+    client
+      .$transaction(async (tx) => {
+        const key = (name: string): string => `${schema} ${name}`;
+        if (lock !== EVERYTHING)
+          await tx.$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended(${key(EVERYTHING)}, 0))`;
+        await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${key(lock)}, 0))`;
+        const result = await work(tx);
+        if (!quiet) await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, '')`;
+        return result;
+      }, TRANSACTION_LIMITS)
+      .catch(rethrowOutage);
 
   return {
     provider: 'postgresql',
     client,
     read: (work) =>
-      postgres.$transaction((tx) => work(tx as unknown as Client), {
-        ...TRANSACTION_LIMITS,
-        isolationLevel: 'RepeatableRead',
-      }),
+      postgres
+        .$transaction((tx) => work(tx as unknown as Client), {
+          ...TRANSACTION_LIMITS,
+          isolationLevel: 'RepeatableRead',
+        })
+        .catch(rethrowOutage),
+    listen: (onWrite) => listenOn(url, CHANNEL, onWrite),
     write,
     migrate: (name, script, checksum) =>
       write('migrations', async (tx) => {

@@ -11,6 +11,7 @@ import {
   FIND_MIGRATION,
   migrationsTable,
   RECORD_MIGRATION,
+  rethrowOutage,
   TRANSACTION_LIMITS,
   unavailable,
 } from './database.ts';
@@ -77,8 +78,8 @@ export async function connectSqlite(path: string): Promise<Connection> {
   return {
     provider: 'sqlite',
     client: reader,
-    read: (work) => reader.$transaction(work, TRANSACTION_LIMITS),
-    write: (_lock, work) => writer.$transaction(work, TRANSACTION_LIMITS),
+    read: (work) => reader.$transaction(work, TRANSACTION_LIMITS).catch(rethrowOutage),
+    write: (_lock, work) => writer.$transaction(work, TRANSACTION_LIMITS).catch(rethrowOutage),
     async migrate(name, script, checksum) {
       const client = createClient({ url, timeout: BUSY_WAIT_MS });
       try {

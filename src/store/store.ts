@@ -1,7 +1,8 @@
 import { connect } from './connect.ts';
-import type { Connection } from './database.ts';
+import { type Connection, rethrowOutage } from './database.ts';
 import { Datasets } from './datasets.ts';
 import { JobTable } from './jobs.ts';
+import { Tokens } from './tokens.ts';
 import { Editor } from './transit/editor.ts';
 import { Networks } from './transit/networks.ts';
 import { RealtimeFeeds } from './transit/realtime.ts';
@@ -17,6 +18,10 @@ export class Store {
   readonly datasets: Datasets;
   readonly realtime: RealtimeFeeds;
   readonly jobs: JobTable;
+  readonly tokens: Tokens;
+  /** Whether the last refresh while watching failed. */
+  failing = false;
+  private stopListening: (() => Promise<void>) | undefined;
   private timer: NodeJS.Timeout | undefined;
   private refreshing: Promise<void> | undefined;
 
@@ -26,6 +31,7 @@ export class Store {
     this.editor = new Editor(db, this.networks);
     this.datasets = new Datasets(db);
     this.realtime = new RealtimeFeeds(this.datasets);
+    this.tokens = new Tokens(db);
     this.jobs = new JobTable(db);
   }
 
@@ -37,31 +43,46 @@ export class Store {
 
   /** Notices what other processes have changed. */
   async refresh(): Promise<void> {
-    await this.networks.refresh();
-    await this.datasets.refresh();
-    await this.realtime.refresh();
+    for (const cache of [this.networks, this.datasets, this.realtime, this.tokens])
+      await cache.refresh().catch(rethrowOutage);
   }
 
-  /** Keeps refreshing. While the database is away, what is cached goes on answering; `onError` hears once per outage. */
+  async ping(): Promise<void> {
+    await this.db.client.$queryRaw`SELECT 1`;
+  }
+
+  /**
+   * Refreshes when the database says to, and on a timer in case it cannot. While it is away, what is cached goes on
+   * answering; `onError` hears once for each outage.
+   */
   watch(onError: (error: unknown) => void): void {
-    let failing = false;
-    const tick = async (): Promise<void> => {
-      try {
-        await this.refresh();
-        failing = false;
-      } catch (error) {
-        if (!failing) onError(error);
-        failing = true;
-      }
+    let again = false;
+    const run = async (): Promise<void> => {
+      do {
+        again = false;
+        const error = await this.refresh().then(
+          () => null,
+          (cause: unknown) => ({ cause }),
+        );
+        if (error && !this.failing) onError(error.cause);
+        this.failing = error !== null;
+      } while (again);
       this.refreshing = undefined;
     };
-    this.timer = setInterval(() => {
-      this.refreshing ??= tick();
-    }, REFRESH_MS).unref();
+    const tick = (): void => {
+      this.refreshing ??= run();
+    };
+    // A notice that comes during a refresh may be of a write that the refresh has missed.
+    this.stopListening = this.db.listen?.(() => {
+      again = true;
+      tick();
+    });
+    this.timer = setInterval(tick, this.stopListening ? 2 * REFRESH_MS : REFRESH_MS).unref();
   }
 
   async close(): Promise<void> {
     clearInterval(this.timer);
+    await this.stopListening?.();
     await this.refreshing;
     await this.db.close();
   }

@@ -64,7 +64,7 @@ describe('importing', () => {
         })
       ).text();
     const events = [...(await follow(ADMIN)).matchAll(/^data: (.+)/gm)].map(([, json]) => JSON.parse(json).data.job);
-    expect([events[0].state, events.at(-1)]).toEqual(['QUEUED', { state: 'SUCCEEDED', progress: 1 }]);
+    expect([events[0].progress < 1, events.at(-1)]).toEqual([true, { state: 'SUCCEEDED', progress: 1 }]);
     expect(await follow({})).toContain('UNAUTHENTICATED');
     await server.ask('mutation { deleteNetwork(id: "followed") }');
   });

@@ -18,20 +18,39 @@ export function wayline(args, env) {
   });
 }
 
-/** `wayline serve` on a free loopback port. */
-export async function serve(env) {
-  const child = spawn(process.execPath, [COMMAND, 'serve'], {
-    env: environment({ PORT: '0', ...env }),
-    stdio: ['ignore', 'pipe', 'inherit'],
+/** Starts a command that keeps running, and waits for its first words. */
+export async function launch(args, env, { command = COMMAND, cwd, keepLog = false } = {}) {
+  const child = spawn(process.execPath, [command, ...args], {
+    cwd,
+    env: environment({ LOG_LEVEL: 'warn', ...env }),
+    stdio: ['ignore', 'pipe', keepLog ? 'pipe' : 'inherit'],
   });
-  const exited = once(child, 'exit');
+  const exited = once(child, 'close');
+  let log = '';
+  child.stderr?.on('data', (text) => {
+    log += text;
+  });
   const banner = await Promise.race([
     once(child.stdout, 'data').then(String),
-    exited.then(([code]) => Promise.reject(new Error(`The server exited with ${code}`))),
+    exited.then(([code]) => Promise.reject(new Error(`wayline ${args[0]} exited with ${code}`))),
   ]);
-  const url = /http:\/\/[\d.:]+/.exec(banner)[0];
   return {
     banner,
+    pid: child.pid,
+    log: () => log,
+    async stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      return (await exited)[0];
+    },
+  };
+}
+
+/** `wayline serve` on a free loopback port. */
+export async function serve(env, options) {
+  const server = await launch(['serve'], { PORT: '0', ...env }, options);
+  const url = /http:\/\/[\d.:]+/.exec(server.banner)[0];
+  return {
+    ...server,
     url,
     async request(query, variables = {}, headers = {}) {
       const init = {
@@ -40,10 +59,6 @@ export async function serve(env) {
         body: JSON.stringify({ query, variables }),
       };
       return (await fetch(`${url}/graphql`, init)).json();
-    },
-    async stop(signal = 'SIGTERM') {
-      child.kill(signal);
-      return (await exited)[0];
     },
   };
 }

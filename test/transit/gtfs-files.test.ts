@@ -30,7 +30,7 @@ const scratch = freshDatabase();
 afterAll(scratch.remove);
 function fromDisk(bytes) {
   writeFileSync(join(scratch.folder, 'feed.zip'), bytes);
-  return readFeed({ path: join(scratch.folder, 'feed.zip'), id: 'town', encoding: null }, () => undefined);
+  return readFeed({ source: join(scratch.folder, 'feed.zip'), id: 'town', encoding: null }, () => undefined);
 }
 
 describe('a feed as people save it reads like the clean one', () => {
@@ -88,7 +88,7 @@ describe('a feed as people save it reads like the clean one', () => {
     mkdirSync(join(scratch.folder, 'plain'));
     for (const [name, text] of Object.entries(CLEAN)) writeFileSync(join(scratch.folder, 'plain', name), text);
     expect(
-      (await readFeed({ path: join(scratch.folder, 'plain'), id: 'town', encoding: null }, () => undefined)).data,
+      (await readFeed({ source: join(scratch.folder, 'plain'), id: 'town', encoding: null }, () => undefined)).data,
     ).toEqual(data);
   });
 });

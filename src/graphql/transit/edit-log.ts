@@ -3,6 +3,7 @@ import { notFound, WaylineError } from '../../base/errors.ts';
 import {
   countEdits,
   type EditEntry,
+  editNumber,
   listEdits,
   MAX_CHANGES_SHOWN,
   type ShownChange,
@@ -56,10 +57,6 @@ const EditType = builder.objectRef<EditEntry>('Edit').implement({
   }),
 });
 
-function editNumber(id: unknown): number | null {
-  return /^\d{1,9}$/.test(String(id)) ? Number(id) : null;
-}
-
 const EditConnection = connectionOf(EditType);
 
 builder.queryField('edits', (t) =>
@@ -74,12 +71,12 @@ builder.queryField('edits', (t) =>
       const before = after ? editNumber(decodeCursor(after)[0]) : undefined;
       if (before === null) throw badCursor();
       const size = pageSize('first', first);
-      const entries = await listEdits(store.db.client, networkId, before, size + 1);
+      const entries = await store.db.read((tx) => listEdits(tx, networkId, before, size + 1));
       return {
         edges: entries.slice(0, size).map((node) => ({ key: [node.id], node })),
         hasNextPage: entries.length > size,
         hasPreviousPage: before !== undefined,
-        totalCount: () => countEdits(store.db.client, networkId),
+        totalCount: () => store.db.read((tx) => countEdits(tx, networkId)),
       };
     },
   }),

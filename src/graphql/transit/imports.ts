@@ -11,7 +11,7 @@ import { checkBranchFileSize, EXPORT_FORMATS } from '../../transit/files/formats
 import { type Example, FINDING_ACTIONS, type Finding, type ImportReport } from '../../transit/report.ts';
 import { builder } from '../builder.ts';
 import { andThen, type Context } from '../context.ts';
-import { bytesOf, DownloadType, inRequest, spool } from '../files.ts';
+import { bytesOf, DownloadType, inRequest } from '../files.ts';
 import { Job } from '../jobs.ts';
 import type { Types } from '../paging.ts';
 import { NetworkType } from './refs.ts';
@@ -110,8 +110,7 @@ builder.mutationField('importGtfs', (t) =>
     resolve: async (_, args, context) => {
       const target = targetOf(context, args);
       checkTarget(context, target);
-      const { path, remove } = await spool(args.file);
-      return context.jobs.start(IMPORT_GTFS, { ...target, path }, remove);
+      return context.jobs.start(IMPORT_GTFS, { ...target, source: await bytesOf(args.file) }, target.id);
     },
   }),
 );

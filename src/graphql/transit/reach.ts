@@ -1,4 +1,12 @@
 import { outlineOfDiscs } from '../../geo/discs.ts';
+import { resultOf } from '../../jobs/jobs.ts';
+import {
+  checkJobMatrixSize,
+  MAX_JOB_MATRIX_CELLS,
+  MAX_JOB_MATRIX_SIDE,
+  type Matrix,
+  TRAVEL_TIME_MATRIX,
+} from '../../jobs/transit/matrix.ts';
 import type { Snapshot } from '../../store/transit/networks.ts';
 import type { StopRecord } from '../../transit/model.ts';
 import {
@@ -10,6 +18,7 @@ import {
   travelTimeMatrix,
 } from '../../transit/plan/reach.ts';
 import { builder } from '../builder.ts';
+import { Job } from '../jobs.ts';
 import { SEARCH_COST } from './find-route.ts';
 import { type In, many, StopType } from './refs.ts';
 import {
@@ -17,6 +26,7 @@ import {
   NETWORK_ARG,
   networksServing,
   OPTIONS_ARG,
+  optionsOn,
   type PlaceArg,
   PlaceInput,
   placeRef,
@@ -24,6 +34,8 @@ import {
 } from './travel.ts';
 
 const DEPART_AT = { type: 'DateTime', description: 'When the clock starts. By default, now.' } as const;
+
+const MAX_MINUTES = { description: 'Longer times are null. A limit makes the search quicker.' };
 
 const ReachedStop = builder.objectRef<In<{ stop: StopRecord; seconds: number }>>('ReachedStop').implement({
   description: 'A stop, and how soon a rider can be there.',
@@ -66,7 +78,7 @@ const Reachable = builder.objectRef<{ network: Snapshot; reach: Reach; instant: 
   }),
 });
 
-const Matrix = builder.objectRef<{ departAt: string; rows: (number | null)[][] }>('TravelTimeMatrix').implement({
+const MatrixType = builder.objectRef<Matrix>('TravelTimeMatrix').implement({
   description: 'The time from each origin to each destination.',
   fields: (t) => ({
     departAt: t.expose('departAt', { type: 'DateTime', description: 'When the clock starts.' }),
@@ -114,14 +126,14 @@ builder.queryFields((t) => ({
     },
   }),
   travelTimeMatrix: t.field({
-    type: Matrix,
+    type: MatrixType,
     nullable: true,
     description: 'The quickest time between many places at once.',
     extensions: { cost: costOfMatrix },
     args: {
       from: t.arg({ type: [PlaceInput], required: true, description: `Up to ${MAX_MATRIX_ORIGINS} origins.` }),
       to: t.arg({ type: [PlaceInput], required: true, description: `Up to ${MAX_MATRIX_DESTINATIONS} destinations.` }),
-      maxMinutes: t.arg.float({ description: 'Longer times are null. A limit makes the search quicker.' }),
+      maxMinutes: t.arg.float(MAX_MINUTES),
       network: t.arg.id(NETWORK_ARG),
       departAt: t.arg(DEPART_AT),
       options: t.arg(OPTIONS_ARG),
@@ -137,3 +149,38 @@ builder.queryFields((t) => ({
     },
   }),
 }));
+
+builder.mutationField('startTravelTimeMatrix', (t) =>
+  t.field({
+    type: Job,
+    description: `Starts a larger \`travelTimeMatrix\`, of up to ${MAX_JOB_MATRIX_CELLS} cells, split across the workers. It leaves out realtime data.`,
+    args: {
+      network: t.arg.id({ required: true, description: "The network's id." }),
+      from: t.arg({ type: [PlaceInput], required: true, description: `Up to ${MAX_JOB_MATRIX_SIDE} origins.` }),
+      to: t.arg({ type: [PlaceInput], required: true, description: `Up to ${MAX_JOB_MATRIX_SIDE} destinations.` }),
+      maxMinutes: t.arg.float(MAX_MINUTES),
+      departAt: t.arg(DEPART_AT),
+      options: t.arg(OPTIONS_ARG),
+    },
+    resolve: async (_, args, context) => {
+      checkJobMatrixSize(args.from.length, args.to.length);
+      const network = await context.scope.network(args.network);
+      const [from, to] = [args.from, args.to].map((places) => places.map((place) => placeRef(network, place)));
+      const settings = {
+        instant: instantOn(context, network, args.departAt),
+        maxMinutes: args.maxMinutes ?? null,
+        options: optionsOn(network, args.options),
+      };
+      return context.jobs.start(TRAVEL_TIME_MATRIX, { networkId: network.id, from, to, ...settings }, network.id);
+    },
+  }),
+);
+
+builder.objectField(Job, 'travelTimeMatrix', (t) =>
+  t.field({
+    type: MatrixType,
+    nullable: true,
+    description: 'The result of `startTravelTimeMatrix`.',
+    resolve: (job) => resultOf(job, TRAVEL_TIME_MATRIX),
+  }),
+);

@@ -5,7 +5,7 @@ import type { WrittenTime } from '../../base/time.ts';
 import { contains, padded } from '../../geo/bounds.ts';
 import { distanceKm, type LatLng } from '../../geo/distance.ts';
 import type { NetworkHead, Snapshot } from '../../store/transit/networks.ts';
-import { MAX_VIAS, noStopsInRange, type PlaceRef, Traveller } from '../../transit/plan/request.ts';
+import { MAX_VIAS, noStopsInRange, type PlaceRef, type RouteOptions, Traveller } from '../../transit/plan/request.ts';
 import type { Realtime } from '../../transit/schedule/realtime.ts';
 import { settingsWith } from '../../transit/settings.ts';
 import { builder } from '../builder.ts';
@@ -55,17 +55,17 @@ export function realtimeOn({ store, now }: Context, network: Snapshot): Realtime
   return store.realtime.current(network.id, now());
 }
 
+export function optionsOn(network: Snapshot, options: OptionsArg): RouteOptions {
+  return {
+    ...options,
+    via: options?.via?.map((id) => localIdIn(network.id, 'stops', id)),
+    bannedLines: options?.bannedLines?.map((id) => localIdIn(network.id, 'lines', id)),
+    access: options?.wheelchairConfirmed ? 'CONFIRMED' : options?.wheelchair ? 'NOT_REFUSED' : 'ANY',
+  };
+}
+
 export function travellerOn(context: Context, network: Snapshot, options: OptionsArg): Traveller {
-  return new Traveller(
-    network,
-    {
-      ...options,
-      via: options?.via?.map((id) => localIdIn(network.id, 'stops', id)),
-      bannedLines: options?.bannedLines?.map((id) => localIdIn(network.id, 'lines', id)),
-      access: options?.wheelchairConfirmed ? 'CONFIRMED' : options?.wheelchair ? 'NOT_REFUSED' : 'ANY',
-    },
-    realtimeOn(context, network),
-  );
+  return new Traveller(network, optionsOn(network, options), realtimeOn(context, network));
 }
 
 /** The instant written, or now, to the second. */

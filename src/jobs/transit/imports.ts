@@ -42,7 +42,7 @@ export const IMPORT_BRANCHES = importKind<{ bytes: Uint8Array; timeZone: string 
   (input, context) => context.workers.run(transitTask('readBranches'), input, context),
 );
 
-/** `path` is a zip or a folder on this machine. */
-export const IMPORT_GTFS = importKind<{ path: string }>('importGtfs', (input, context) =>
+/** `source` is a zip, or the path of a zip or folder on this machine. */
+export const IMPORT_GTFS = importKind<{ source: Uint8Array | string }>('importGtfs', (input, context) =>
   context.workers.run(transitTask('readFeed'), input, { ...context, heavy: true }),
 );

@@ -1,10 +1,14 @@
 // What worker threads do for transit. Each task loads only its own code.
+
 import type { OnProgress } from '../../base/progress.ts';
+import { finish } from '../../base/progress.ts';
 import type { ExportedFile } from '../../transit/files/export.ts';
 import type { ExportFormat } from '../../transit/files/formats.ts';
 import type { BranchFileOptions } from '../../transit/files/read.ts';
 import type { NetworkData } from '../../transit/model.ts';
+import type { TransitNetwork } from '../../transit/network.ts';
 import type { ImportedNetwork } from '../../transit/report.ts';
+import type { Matrix, MatrixRequest } from './matrix.ts';
 
 export async function readBranches(
   input: { bytes: Uint8Array; id: string } & BranchFileOptions,
@@ -14,14 +18,14 @@ export async function readBranches(
 }
 
 export async function readFeed(
-  { path, id, encoding }: { path: string; id: string; encoding: string | null },
+  { source, id, encoding }: { source: Uint8Array | string; id: string; encoding: string | null },
   onProgress: OnProgress,
 ): Promise<ImportedNetwork> {
   const [{ openArchive }, { readGtfs }] = await Promise.all([
     import('../../formats/archive.ts'),
     import('../../transit/gtfs/read.ts'),
   ]);
-  const archive = await openArchive(path);
+  const archive = await openArchive(source);
   try {
     return await readGtfs(archive.files, id, { encoding, onProgress });
   } finally {
@@ -38,4 +42,25 @@ export async function writeNetwork(input: {
     import('../../transit/network.ts'),
   ]);
   return exportNetwork(new TransitNetwork(input.data), input.format);
+}
+
+/** The network of the last part, which the next part of the same matrix shares. */
+let compiled: { stamp: string; network: TransitNetwork } | undefined;
+
+export async function matrixRows(input: MatrixRequest & { data: NetworkData; stamp: string }): Promise<Matrix['rows']> {
+  const [{ TransitNetwork }, { Traveller }, { travelTimeMatrix }] = await Promise.all([
+    import('../../transit/network.ts'),
+    import('../../transit/plan/request.ts'),
+    import('../../transit/plan/reach.ts'),
+  ]);
+  if (compiled?.stamp !== input.stamp) compiled = { stamp: input.stamp, network: new TransitNetwork(input.data) };
+  return finish(
+    travelTimeMatrix(
+      new Traveller(compiled.network, input.options),
+      input.from,
+      input.to,
+      input.instant,
+      input.maxMinutes,
+    ),
+  );
 }

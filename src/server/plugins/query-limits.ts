@@ -9,6 +9,7 @@ interface Operation {
   readonly args: {
     schema: GraphQLSchema;
     document: DocumentNode;
+    contextValue: { request: Request };
     operationName?: string | null;
     variableValues?: Record<string, unknown> | null;
   };
@@ -16,7 +17,7 @@ interface Operation {
 }
 
 /** Refuses a query that is too long, deep, costly or aliased before any of it runs. */
-export function useQueryLimits(config: Config): Plugin {
+export function useQueryLimits(config: Config, onCost: (request: Request, cost: number) => void): Plugin {
   const check = ({ args, setResultAndStopExecution }: Operation): void => {
     try {
       const measured = measureQuery(args.schema, args.document, args.operationName, args.variableValues);
@@ -30,6 +31,7 @@ export function useQueryLimits(config: Config): Plugin {
           `The query's ${what} ${what === 'aliases' ? 'number' : 'is'} ${Math.ceil(measured[what])}, and the limit is ${config[setting]} (${setting}).`,
         );
       }
+      onCost(args.contextValue.request, measured.cost);
     } catch (error) {
       if (!(error instanceof WaylineError)) throw error;
       setResultAndStopExecution({ errors: [toGraphQLError(error)] });

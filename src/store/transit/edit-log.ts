@@ -2,7 +2,7 @@ import { notFound } from '../../base/errors.ts';
 import { PackedFormat } from '../../formats/packed.ts';
 import { type Change, changedFields, type Versioned } from '../../transit/edit/changes.ts';
 import { unpackHeadways } from '../../transit/schedule/headways.ts';
-import type { Client, Transaction } from '../database.ts';
+import type { Connection, Transaction } from '../database.ts';
 
 export const MAX_CHANGES_SHOWN = 200;
 
@@ -75,10 +75,10 @@ export function appendEdit(
 }
 
 export async function readEdit(
-  client: Client,
+  tx: Transaction,
   id: number,
 ): Promise<{ networkId: string; summary: string; changes: readonly Change[] }> {
-  const row = await client.edit.findUnique({
+  const row = await tx.edit.findUnique({
     where: { id },
     select: { networkId: true, summary: true, changes: true },
   });
@@ -108,12 +108,12 @@ export async function lastRevision(tx: Transaction, networkId: string): Promise<
 
 /** Newest first. */
 export function listEdits(
-  client: Client,
+  tx: Transaction,
   networkId: string | undefined,
   before: number | undefined,
   take: number,
 ): Promise<EditEntry[]> {
-  return client.edit.findMany({
+  return tx.edit.findMany({
     where: { networkId, id: { lt: before } },
     orderBy: { id: 'desc' },
     take,
@@ -121,6 +121,15 @@ export function listEdits(
   });
 }
 
-export function countEdits(client: Client, networkId: string | undefined): Promise<number> {
-  return client.edit.count({ where: { networkId } });
+export function countEdits(tx: Transaction, networkId: string | undefined): Promise<number> {
+  return tx.edit.count({ where: { networkId } });
+}
+
+export function editNumber(id: unknown): number | null {
+  return /^\d{1,9}$/.test(String(id)) ? Number(id) : null;
+}
+
+export async function networkOfEdit(db: Connection, editId: string): Promise<string | undefined> {
+  const where = { id: editNumber(editId) ?? 0 };
+  return (await db.read((tx) => tx.edit.findUnique({ where, select: { networkId: true } })))?.networkId;
 }

@@ -85,7 +85,7 @@ export class Editor {
   }
 
   async revert(editId: number, author: string): Promise<Committed> {
-    const { networkId, summary, changes } = await readEdit(this.db.client, editId);
+    const { networkId, summary, changes } = await this.db.read((tx) => readEdit(tx, editId));
     return this.commit(networkId, { action: 'revertEdit', author, revertsId: editId }, (current) => ({
       data: undoChanges(current, changes),
       summary: `Reverted: ${summary}`,

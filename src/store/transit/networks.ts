@@ -5,6 +5,7 @@ import { applyChanges } from '../../transit/edit/changes.ts';
 import type { NetworkData, NetworkInfo } from '../../transit/model.ts';
 import { TransitNetwork } from '../../transit/network.ts';
 import type { Connection, Transaction } from '../database.ts';
+import { epochOf } from '../meta.ts';
 import { changesSince } from './edit-log.ts';
 import { readNetwork } from './rows.ts';
 
@@ -45,6 +46,7 @@ export class Networks {
   private readonly loading = new Map<string, Promise<void>>();
   /** Counts adoptions, so that a refresh that raced with one is thrown away. */
   private adoptions = 0;
+  private epoch = '';
 
   constructor(db: Connection) {
     this.db = db;
@@ -76,6 +78,7 @@ export class Networks {
   async refresh(): Promise<void> {
     const { adoptions } = this;
     const rows = await this.db.client.network.findMany();
+    if (!(await this.isSameEpoch(this.db.client))) return this.refresh();
     if (adoptions !== this.adoptions) return this.refresh();
     this.heads = new Map(
       rows.map(({ revision, west, south, east, north, ...info }) => {
@@ -84,13 +87,12 @@ export class Networks {
         return [info.id, { info, revision, bounds }];
       }),
     );
-    // A revision goes back only when the database is restored from a backup.
-    for (const [id, { revision }] of this.loaded)
-      if (revision > (this.heads.get(id)?.revision ?? 0)) this.loaded.delete(id);
+    for (const id of this.loaded.keys()) if (!this.heads.has(id)) this.loaded.delete(id);
   }
 
   /** The network as this transaction sees it: the cached one, brought up to date from the log, or else read afresh. */
   async current(tx: Transaction, id: string): Promise<Snapshot | null> {
+    await this.isSameEpoch(tx);
     const row = await tx.network.findUnique({ where: { id }, select: { revision: true } });
     if (!row) return null;
     const cached = this.loaded.get(id);
@@ -101,6 +103,16 @@ export class Networks {
     }
     const stored = await readNetwork(tx, this.db.provider, id);
     return stored && new Snapshot(stored.data, stored.revision);
+  }
+
+  /** After a restore, forgets what was loaded, and lowers each revision so that the next state read is adopted. */
+  private async isSameEpoch(tx: Transaction): Promise<boolean> {
+    const epoch = await epochOf(tx);
+    if (epoch === this.epoch) return true;
+    this.epoch = epoch;
+    this.loaded.clear();
+    for (const [id, head] of this.heads) this.heads.set(id, { ...head, revision: 0 });
+    return false;
   }
 
   /** Takes a committed state as the latest, unless a later one is known. Null means that the network is gone. */

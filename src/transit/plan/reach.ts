@@ -97,7 +97,6 @@ export function* travelTimeMatrix(
   instant: number,
   maxMinutes: number | null | undefined,
 ): Steps<(number | null)[][]> {
-  checkMatrixSize(from.length, to.length);
   const limit = maxMinutes === null || maxMinutes === undefined ? Infinity : secondsOf('maxMinutes', maxMinutes);
   const inRange = ({ end }: Terminus): boolean => end.near.length > 0;
   const destinations: Terminus[] = [];

@@ -1,0 +1,79 @@
+import { existsSync } from 'node:fs';
+import { open, rename, rm } from 'node:fs/promises';
+import { badInput } from '../base/errors.ts';
+import { plural } from '../base/text.ts';
+import { openBackend } from '../server/backend.ts';
+import { readConfig } from '../server/config.ts';
+import { createLog } from '../server/log.ts';
+import { backUp, restore } from '../store/backup.ts';
+import { describeDatabase, sqlitePath } from '../store/connect.ts';
+import { stopSignal } from './processes.ts';
+import { fileError, withStore } from './session.ts';
+
+export async function work(): Promise<void> {
+  const config = readConfig(process.env);
+  if (sqlitePath(config.DATABASE_URL))
+    throw badInput('A worker needs Postgres. On SQLite, the server runs its own jobs.');
+  const stopped = stopSignal();
+  const backend = await openBackend(config, createLog(config), true);
+  console.log(
+    `Wayline is taking jobs from ${describeDatabase(config.DATABASE_URL)}, on ${plural(backend.workers.size, 'thread')}.`,
+  );
+  await stopped;
+  await backend.close();
+}
+
+export async function backupCommand(path: string): Promise<void> {
+  const database = sqlitePath(readConfig(process.env).DATABASE_URL);
+  // Opening it would make an empty one, and an empty backup could then replace a good one.
+  if (database && !existsSync(database)) throw badInput(`There is no database at ${database}. Set DATABASE_URL.`);
+  const draft = `${path}.${process.pid}.part`;
+  try {
+    const file = await open(draft, 'w', 0o600);
+    const rows = await withStore(({ store }) => backUp(store.db, (bytes) => file.appendFile(bytes)))
+      .then((count) => file.sync().then(() => count))
+      .finally(() => file.close());
+    await rename(draft, path);
+    console.log(`Wrote ${plural(rows, 'row')} to ${path}.`);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw fileError('write', path, error);
+  }
+}
+
+export async function restoreCommand(path: string, replace: boolean): Promise<void> {
+  try {
+    const file = await open(path);
+    const { size } = await file.stat();
+    const read = async (offset: number, length: number): Promise<Uint8Array> => {
+      const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, offset);
+      return buffer.subarray(0, bytesRead);
+    };
+    const rows = await withStore(({ store }) => restore(store.db, read, size, replace)).finally(() => file.close());
+    console.log(`Restored ${plural(rows, 'row')}.`);
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+export async function createToken(name: string, networkId: string | null): Promise<void> {
+  console.log(await withStore(({ store }) => store.tokens.create(name, networkId)));
+}
+
+export async function listTokens(): Promise<void> {
+  for (const { name, networkId, createdAt, revokedAt } of await withStore(async ({ store }) => store.tokens.list())) {
+    console.log(
+      [
+        name,
+        networkId ?? 'everything',
+        `made ${createdAt.toISOString()}`,
+        revokedAt ? `revoked ${revokedAt.toISOString()}` : 'in use',
+      ].join('\t'),
+    );
+  }
+}
+
+export async function revokeToken(name: string): Promise<void> {
+  await withStore(({ store }) => store.tokens.revoke(name));
+  console.log(`Revoked ${name}.`);
+}

@@ -1,0 +1,71 @@
+// What a token that is limited to one network may do. Any admin field that is not listed here is refused.
+import { defaultFieldResolver, type GraphQLFieldResolver, type GraphQLSchema, isObjectType } from 'graphql';
+import { quote, WaylineError } from '../base/errors.ts';
+import { networkOfEdit } from '../store/transit/edit-log.ts';
+import type { Context, MaybePromise } from './context.ts';
+import { type IdTable, trySplitId } from './transit/ids.ts';
+
+interface Args {
+  readonly id: string;
+  readonly network?: string;
+  readonly input: {
+    readonly id?: string;
+    readonly network?: string;
+    readonly stopId?: string;
+    readonly branchId?: string;
+  };
+}
+type NetworkOf = (args: Args, context: Context) => MaybePromise<string | null | undefined>;
+
+const ownerOf = (table: IdTable, id: string | undefined): string | undefined => trySplitId(table, id ?? '')?.networkId;
+
+const RULES: [fields: string, networkOf: NetworkOf][] = [
+  ['updateNetwork', ({ id }) => id],
+  ['createStop createLine createBranch', ({ input }) => input.network],
+  ['updateStop deleteStop', ({ id }) => ownerOf('stops', id)],
+  ['updateLine deleteLine', ({ id }) => ownerOf('lines', id)],
+  [
+    'updateBranch deleteBranch setBranchStops insertBranchStop moveBranchStop removeBranchStop copyBranchReversed setBranchHeadways',
+    ({ id }) => ownerOf('branches', id),
+  ],
+  [
+    'createClosure',
+    ({ input }) => (input.stopId == null ? ownerOf('branches', input.branchId) : ownerOf('stops', input.stopId)),
+  ],
+  ['deleteClosure', ({ id }) => ownerOf('closures', id)],
+  [
+    'importBranches importGtfs exportNetwork pushRealtime clearRealtime edits startTravelTimeMatrix',
+    ({ network }) => network,
+  ],
+  ['revertEdit', ({ id }, { store }) => networkOfEdit(store.db, id)],
+  ['job cancelJob', async ({ id }, { jobs }) => (await jobs.find(id))?.networkId],
+];
+const RULE_OF = new Map(
+  RULES.flatMap(([fields, networkOf]) => fields.split(' ').map((name) => [name, networkOf] as const)),
+);
+
+type Resolver = GraphQLFieldResolver<unknown, Context>;
+
+function guarded(name: string, resolve: Resolver): Resolver {
+  const check = async (args: Args, context: Context): Promise<void> => {
+    if ((await RULE_OF.get(name)?.(args, context)) === context.onlyNetwork) return;
+    throw new WaylineError('UNAUTHENTICATED', `This token may only edit the network ${quote(context.onlyNetwork)}.`);
+  };
+  return (parent, args, context, info) =>
+    context.onlyNetwork === null
+      ? resolve(parent, args, context, info)
+      : check(args, context).then(() => resolve(parent, args, context, info));
+}
+
+/** Guards every mutation, and every other field that asks for the admin scope. */
+export function limitTokensToTheirNetwork(schema: GraphQLSchema): GraphQLSchema {
+  for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
+    for (const field of Object.values(type.getFields())) {
+      const options = field.extensions.pothosOptions as { authScopes?: unknown } | undefined;
+      if (type !== schema.getMutationType() && !options?.authScopes) continue;
+      if (field.subscribe) field.subscribe = guarded(field.name, field.subscribe);
+      else field.resolve = guarded(field.name, field.resolve ?? defaultFieldResolver);
+    }
+  }
+  return schema;
+}

@@ -1,0 +1,52 @@
+import type { TokenRecord } from '../store/tokens.ts';
+import { builder } from './builder.ts';
+
+const AdminToken = builder.objectRef<TokenRecord>('AdminToken').implement({
+  description: 'A named admin token. Only its hash is stored.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: 'As the edit log gives it.' }),
+    networkId: t.exposeID('networkId', {
+      nullable: true,
+      description: 'The one network that it may edit. Null is everything.',
+    }),
+    createdAt: t.field({
+      type: 'DateTime',
+      description: 'When it was made.',
+      resolve: ({ createdAt }) => createdAt.toISOString(),
+    }),
+    revokedAt: t.field({
+      type: 'DateTime',
+      nullable: true,
+      description: 'When it was revoked.',
+      resolve: ({ revokedAt }) => revokedAt?.toISOString(),
+    }),
+  }),
+});
+
+builder.queryField('adminTokens', (t) =>
+  t.field({
+    type: [AdminToken],
+    description: 'The named tokens, oldest first. Needs the admin token.',
+    authScopes: { admin: true },
+    resolve: (_, __, { store }) => store.tokens.list(),
+  }),
+);
+
+builder.mutationFields((t) => ({
+  createAdminToken: t.string({
+    description: 'Makes a named token and returns it. It cannot be read again.',
+    args: {
+      name: t.arg.string({ required: true, description: 'For the edit log.' }),
+      network: t.arg.id({ description: 'Limits it to editing this network.' }),
+    },
+    resolve: (_, { name, network }, { store }) => store.tokens.create(name, network ?? null),
+  }),
+  revokeAdminToken: t.string({
+    description: 'Ends a named token, on every replica within a second, and returns its name.',
+    args: { name: t.arg.string({ required: true, description: "The token's name." }) },
+    resolve: async (_, { name }, { store }) => {
+      await store.tokens.revoke(name);
+      return name;
+    },
+  }),
+}));

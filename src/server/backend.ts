@@ -1,0 +1,42 @@
+import type { Logger } from 'pino';
+import { Jobs } from '../jobs/jobs.ts';
+import { Workers } from '../jobs/workers.ts';
+import { JobQueue } from '../store/job-queue.ts';
+import { Store } from '../store/store.ts';
+import type { Config } from './config.ts';
+
+/** What a server and a worker both run on. */
+export interface Backend {
+  readonly store: Store;
+  readonly workers: Workers;
+  readonly jobs: Jobs;
+  close(): Promise<void>;
+}
+
+export async function openBackend(
+  { DATABASE_URL, WORKER_THREADS }: Config,
+  log: Logger,
+  takeJobs: boolean,
+): Promise<Backend> {
+  const store = await Store.open(DATABASE_URL);
+  store.watch((err) => log.error({ err }, 'The database is not answering; cached networks still do'));
+  const workers = new Workers(WORKER_THREADS);
+  const onError = (err: unknown): void => log.error({ err }, 'An error in running jobs');
+  const jobs = new Jobs(
+    store,
+    workers,
+    store.db.provider === 'postgresql' ? new JobQueue(DATABASE_URL, onError) : null,
+    onError,
+  );
+  await jobs.work(takeJobs);
+  return {
+    store,
+    workers,
+    jobs,
+    async close() {
+      await jobs.close();
+      await workers.close();
+      await store.close();
+    },
+  };
+}
