@@ -10,11 +10,18 @@ import {
   readPolar,
   simulateEnsemble,
 } from '../../dist/voyage/index.js';
-import { figure, median, show, showTimes, timeEach } from '../measure.mjs';
+import { figure, median, show, showTimes } from '../measure.mjs';
 
 const KNOT = 1852 / 3600;
 const at = (longitude, latitude) => ({ latitude, longitude });
-const repeat = (count, work) => timeEach(Array(count).fill(), work);
+/** Milliseconds of CPU, which is what the other programs' times are. */
+function cpuMs(work) {
+  const before = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
+const repeat = (count, work) => Array.from({ length: count }, () => cpuMs(work));
 const SHIP = {
   hull: { lengthM: 180, beamM: 32 },
   draughtM: 10,
@@ -49,9 +56,10 @@ export async function realRuns(data) {
   const polar = readPolar(readFileSync(join(data, 'polars', 'class40.pol')));
   return {
     'storm Gloria': {
-      from: at(2.63, 39.5),
-      to: at(2.2, 41.3),
-      departAt: '2020-01-20T09:00Z',
+      from: at(2.2, 39),
+      to: at(5.4, 41.9),
+      departAt: '2020-01-20T12:00Z',
+      constraints: { maxWaveHeightM: 6.5 },
       fields: [
         await field('balearic-waves-20200120.nc', 'balearic-waves-20200121.nc'),
         await field('westmed-depth.nc'),
@@ -81,10 +89,11 @@ export async function run({ data, reference }) {
   const field = (name) => readField([{ name, bytes: readFileSync(join(data, 'fields', name)) }]);
   const recorded = (name) => JSON.parse(readFileSync(join(reference, `${name}.json`), 'utf8'));
   const place = ([latitude, longitude]) => ({ latitude, longitude });
-  console.log(
-    '  The other programs are Python; their CPU times are those recorded in the reference files, on another machine.',
+  console.log('  CPU times. Those of the Python programs are as recorded in the reference files, not from this run.');
+  showTimes(
+    'index the coast, once for each thread',
+    repeat(1, () => worldLand().isLand(54, 13)),
   );
-  showTimes('index the coast, once for each thread', await repeat(1, () => worldLand().isLand(54, 13)));
 
   const bay = recorded('halem').cases.find(({ name }) => name === 'sfbay-real');
   const { ship, queries, times } = bay;
@@ -95,21 +104,16 @@ export async function run({ data, reference }) {
     hull: { lengthM: ship.length, beamM: ship.beam },
   };
   const prepare = { fields: [await field('sfbay-tide-mesh.nc')], vessel, neighbourLayers: bay.neighbourLayers };
-  const prepared = await repeat(7, () => prepareRoadmap(prepare));
+  const prepared = repeat(7, () => prepareRoadmap(prepare));
   show(
     `San Francisco, ${bay.nodes.length} nodes: prepare`,
     `median ${figure(median(prepared))} ms, first ${figure(prepared[0])} ms; HALEM ${figure(1000 * bay.preprocessCpuSeconds)} ms`,
   );
   const roadmap = prepareRoadmap(prepare);
   const OBJECTIVES = { time: 'TIME', space: 'DISTANCE', cost: 'COST', co2: 'CO2' };
-  const asked = await timeEach(Array(10).fill(queries).flat(), (query) =>
-    roadmap.route(
-      place(query.start),
-      place(query.stop),
-      times.firstUnix + query.departAfterFirstSeconds,
-      OBJECTIVES[query.objective],
-    ),
-  );
+  const ask = ({ start, stop, departAfterFirstSeconds, objective }) =>
+    roadmap.route(place(start), place(stop), times.firstUnix + departAfterFirstSeconds, OBJECTIVES[objective]);
+  const asked = repeat(9, () => queries.map(ask)).map((ms) => ms / queries.length);
   show(
     'San Francisco: query',
     `median ${figure(median(asked))} ms; HALEM ${figure(median(queries.map(({ halem }) => halem.queryCpuMs)))} ms`,
@@ -125,7 +129,7 @@ export async function run({ data, reference }) {
     objective: 'FUEL',
   };
   for (const compare of [false, true]) {
-    const taken = await repeat(9, () =>
+    const taken = repeat(9, () =>
       planVoyage({ ...isofuel, search: { method: 'ISOFUEL', iso: { stepFuelKg: round.fuelPerStepKg }, compare } }),
     );
     show(
@@ -143,7 +147,10 @@ export async function run({ data, reference }) {
     objective: 'FUEL',
   };
   const miles = figure(planVoyage(long).distanceKm / 1.852);
-  showTimes(`Galveston to Charleston, ${miles} nautical miles`, await repeat(3, () => planVoyage(long)));
+  showTimes(
+    `Galveston to Charleston, ${miles} nautical miles`,
+    repeat(3, () => planVoyage(long)),
+  );
 
   const polar = (name) => readPolar(readFileSync(join(data, 'polars', `hjortspring-${name}.tsv`)));
   const season = {
@@ -157,7 +164,7 @@ export async function run({ data, reference }) {
     options: { maxHours: 50, stepMinutes: 15, navigationErrorDegrees: 10 },
   };
   let ensemble;
-  const sailed = await repeat(3, () => {
+  const sailed = repeat(3, () => {
     ensemble = simulateEnsemble(season);
   });
   const full = ensemble.trips.filter(({ underWaySeconds }) => underWaySeconds === 50 * 3600).length;
@@ -165,7 +172,7 @@ export async function run({ data, reference }) {
 
   for (const [name, request] of Object.entries(await realRuns(data))) {
     let voyage;
-    const [ms] = await repeat(1, () => {
+    const [ms] = repeat(1, () => {
       voyage = planVoyage(request);
     });
     const totals = ({ distanceKm: km, durationSeconds, fuelKg }) =>

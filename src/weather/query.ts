@@ -3,6 +3,7 @@ import { badInput } from '../base/errors.ts';
 import { TimeZone } from '../base/time.ts';
 import type { Bounds } from '../geo/bounds.ts';
 import type { LatLng } from '../geo/distance.ts';
+import { worldLand } from '../geo/land-world.ts';
 import { eastOf, type Field } from './field.ts';
 import { type Conditions, MAX_PICTURE_SIDE, QUANTITIES, type Quantity } from './model.ts';
 import { describePlace, directionDegrees, outsideArea, outsidePeriod, Weather } from './weather.ts';
@@ -40,13 +41,19 @@ export interface Picture {
   readonly towardsDegrees: readonly (number | null)[] | null;
 }
 
+export interface PictureRequest {
+  readonly quantity: Quantity;
+  readonly time: number;
+  readonly columns: number;
+  readonly rows: number;
+  readonly bounds?: Bounds | undefined;
+  /** Leaves out what lies on the world's land. */
+  readonly hideLand?: boolean;
+}
+
 export function pictureOf(
   field: Field,
-  quantity: Quantity,
-  time: number,
-  columns: number,
-  rows: number,
-  box?: Bounds,
+  { quantity, time, columns, rows, bounds: box, hideLand }: PictureRequest,
 ): Picture {
   checkInteger('columns', columns, 1, MAX_PICTURE_SIDE);
   checkInteger('rows', rows, 1, MAX_PICTURE_SIDE);
@@ -68,7 +75,8 @@ export function pictureOf(
     const lat = bounds.north - ((bounds.north - bounds.south) * (Math.floor(i / columns) + 0.5)) / rows;
     if (isTotal) weather.readDepth(lng, lat, time, 'LINEAR');
     else stack.read(lng, lat, time, 'LINEAR');
-    values.push(tidy(isTotal ? weather.depthM : isVector ? Math.hypot(stack.x, stack.y) : stack.x));
+    const value = tidy(isTotal ? weather.depthM : isVector ? Math.hypot(stack.x, stack.y) : stack.x);
+    values.push(value !== null && hideLand && worldLand().isLand(lat, lng) ? null : value);
     if (arrows?.read(lng, lat, time, 'LINEAR'))
       towards.push(tidy(directionDegrees(sense * arrows.x, sense * arrows.y)));
   }

@@ -8,6 +8,8 @@ import { type Conditions, QUANTITIES, type Quantity } from './model.ts';
 /** `NEAREST` gives stored values. `COASTAL` interpolates, and fills gaps from up to two cells away. */
 export type Interpolation = 'LINEAR' | 'NEAREST' | 'COASTAL';
 
+export const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
+
 /** The compass direction of a vector, in [0, 360). */
 export const directionDegrees = (east: number, north: number): number =>
   (Math.atan2(east, north) / RADIANS_PER_DEGREE + 360) % 360;
@@ -92,7 +94,6 @@ export class Weather {
 
   /** Everything known at a place and a time in seconds since 1970. */
   at({ longitude, latitude }: LatLng, time: number, how: Interpolation = 'LINEAR'): Conditions {
-    const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
     const read = (quantity: Quantity): [number, number] => {
       const stack = this.of[quantity];
       stack.read(longitude, latitude, time, how);

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { ensembleToCsv, sampleField, simulateEnsemble } from '../../src/voyage/index.ts';
 import { freshDatabase, startApp } from '../support/app.ts';
 import { wayline } from '../support/cli.ts';
@@ -182,4 +182,14 @@ it('imports, plans and simulates from the command line', async () => {
   } finally {
     remove();
   }
+});
+
+it('ends a search at the time limit, and names the job that has none', async () => {
+  const real = setTimeout;
+  const timer = vi.spyOn(globalThis, 'setTimeout').mockImplementation((work, ms) => real(work, ms === 30_000 ? 0 : ms));
+  const failure = await server
+    .failure(`{ planVoyage(${OCEAN}, departAt: "2026-03-01T00:00", fields: [], vessel: { speedKnots: 8, minSpeedKnots: 4 },
+    search: { method: GENETIC, genetic: { generations: 500, population: 200 } }) { distanceKm } }`)
+    .finally(() => timer.mockRestore());
+  expect(failure).toMatchObject({ code: 'LIMIT_EXCEEDED', message: expect.stringContaining('startPlanVoyage') });
 });

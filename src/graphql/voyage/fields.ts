@@ -163,15 +163,23 @@ const FieldType = builder.objectRef<FieldHead>('WeatherField').implement({
         quantity: t.arg({ type: QuantityType, required: true, description: 'Which one.' }),
         at: t.arg({ type: 'DateTime', description: 'By default, its first time.' }),
         bounds: t.arg({ type: BoundsInput, description: 'By default, the whole layer.' }),
+        hideLand: t.arg.boolean({ defaultValue: false, description: "Leave out what lies on the world's land." }),
         columns: t.arg.int({ defaultValue: DEFAULT_PICTURE_SIDE, description: `At most ${MAX_PICTURE_SIDE}.` }),
         rows: t.arg.int({ defaultValue: DEFAULT_PICTURE_SIDE, description: `At most ${MAX_PICTURE_SIDE}.` }),
       },
-      resolve: async (field, { quantity, at, bounds, columns, rows }, { store, workers, scope }) => {
+      resolve: async (field, { quantity, at, bounds, columns, rows, hideLand }, { store, workers, scope }) => {
         const time = at ? plain<number>(at) : (span(field)?.[0] ?? 0);
         const size = { columns: columns ?? DEFAULT_PICTURE_SIDE, rows: rows ?? DEFAULT_PICTURE_SIDE };
         return workers.run(
           voyageTask('picture'),
-          { fields: await loadFields(store, [field.id]), quantity, time, bounds: bounds ?? undefined, ...size },
+          {
+            fields: await loadFields(store, [field.id]),
+            quantity,
+            time,
+            bounds: bounds ?? undefined,
+            hideLand: hideLand ?? false,
+            ...size,
+          },
           scope,
         );
       },

@@ -1,7 +1,7 @@
 import type { FieldRef, InputFieldBuilder, ObjectFieldBuilder } from '@pothos/core';
-import { limitExceeded } from '../../base/errors.ts';
 import { TimeZone } from '../../base/time.ts';
 import type { JobContext } from '../../jobs/jobs.ts';
+import { withTimeLimit } from '../../jobs/voyage/time-limit.ts';
 import type { Context } from '../context.ts';
 import { type Download, inRequest } from '../files.ts';
 import { mapValues } from '../ocean/fields.ts';
@@ -66,20 +66,16 @@ export const geoJsonFile = (name: string, content: object): Download => ({
 });
 
 /** Runs work for a request that waits for it, and ends it at the time limit. `instead` names the job that has none. */
-export async function withinTimeLimit<T>(
+export function withinTimeLimit<T>(
   context: Context,
   work: (job: JobContext) => Promise<T>,
   instead?: string,
 ): Promise<T> {
-  const controller = new AbortController();
   const advice = instead ? ` Start it as a job with ${instead}.` : '';
-  const timer = setTimeout(
-    () => controller.abort(limitExceeded(`This took more than ${TIME_LIMIT_SECONDS} s.${advice}`)),
-    TIME_LIMIT_SECONDS * 1000,
+  return withTimeLimit(
+    inRequest(context),
+    TIME_LIMIT_SECONDS,
+    `This took more than ${TIME_LIMIT_SECONDS} s.${advice}`,
+    work,
   );
-  try {
-    return await work({ ...inRequest(context), signal: AbortSignal.any([context.scope.signal, controller.signal]) });
-  } finally {
-    clearTimeout(timer);
-  }
 }

@@ -1,6 +1,6 @@
 import type { LatLng } from '../../geo/distance.ts';
 import { voyageTask } from '../../jobs/voyage/jobs.ts';
-import { VOYAGE_PLOTS } from '../../plots/voyage/kinds.ts';
+import { type PlotOptions, VOYAGE_PLOTS } from '../../plots/voyage/kinds.ts';
 import { splitAtAntimeridian } from '../../sea/geometry.ts';
 import { voyageToGeoJSON, voyageToGpx } from '../../voyage/plan/exports.ts';
 import type { Saving, Totals, Voyage, VoyageLeg } from '../../voyage/plan/voyage.ts';
@@ -8,6 +8,7 @@ import type { Stop } from '../../voyage/world/setting.ts';
 import { builder } from '../builder.ts';
 import { DownloadType } from '../files.ts';
 import { enumOf } from '../ocean/fields.ts';
+import { plain } from '../ocean/remote.ts';
 import { LanguageType } from '../transit/route.ts';
 import { ConditionsType } from './fields.ts';
 import { DRAW, floats, geoJsonFile, instants, ints, optionalFloats, POSITION, withinTimeLimit } from './shared.ts';
@@ -168,14 +169,14 @@ VoyageType.implement({
       args: {
         kind: t.arg({ type: PlotKind, required: true, description: 'Which plot.' }),
         generation: t.arg.int({ description: 'For FRONT and ROUTES, from 0. By default, the last.' }),
+        widthPx: t.arg.int({ description: 'From 360 to 2400; 720 by default.' }),
         language: t.arg({ type: LanguageType, description: 'Of its labels; English by default.' }),
       },
-      resolve: (voyage, { kind, generation, language }, context) => {
+      resolve: (voyage, { kind, ...options }, context) => {
         const input = {
           voyage: { ...voyage, alternatives: [] },
           kind,
-          generation: generation ?? undefined,
-          language: language ?? undefined,
+          ...plain<PlotOptions>(options),
         };
         return withinTimeLimit(context, (job) => job.workers.run(voyageTask('plot'), input, job));
       },

@@ -12,9 +12,11 @@ import type { FieldOptions, FieldSummary } from '../../weather/model.ts';
 import type { JobKind } from '../jobs.ts';
 import { tasksOf } from '../workers.ts';
 import type { Sent } from './tasks.ts';
+import { withTimeLimit } from './time-limit.ts';
 
 const MAX_FIELDS = 8;
 const MAX_IMPORT_MB = 1024;
+const [READ_SECONDS, READ_SECONDS_PER_MB] = [120, 2];
 /** Short enough that other work gets a thread between two of them. */
 const MAX_TRIPS_PER_TASK = 500;
 
@@ -56,7 +58,14 @@ export const IMPORT_FIELD: JobKind<FieldImport, DatasetHead<FieldSummary>> = {
     const { datasets } = context.store;
     checkNotSample(id);
     datasets.checkFree(FIELD, id, replace);
-    const content = await context.workers.run(voyageTask('read'), { files, options }, context);
+    // The HDF5 library never returns from some damaged files.
+    const seconds = Math.round(
+      READ_SECONDS + (READ_SECONDS_PER_MB * files.reduce((sum, file) => sum + file.bytes.length, 0)) / 2 ** 20,
+    );
+    const message = `Reading the files took more than ${seconds} s. One of them is probably damaged.`;
+    const content = await withTimeLimit(context, seconds, message, (job) =>
+      job.workers.run(voyageTask('read'), { files, options }, job),
+    );
     context.onProgress(0.9, 'Storing');
     return datasets.put(FIELD, id, content, replace);
   },

@@ -1,6 +1,5 @@
 // What the worker threads do for voyages.
 import type { OnProgress } from '../../base/progress.ts';
-import type { Bounds } from '../../geo/bounds.ts';
 import type { LatLng } from '../../geo/distance.ts';
 import type { PlotOptions, VoyagePlot } from '../../plots/voyage/kinds.ts';
 import type { DatasetContent, StoredValue } from '../../store/datasets.ts';
@@ -20,8 +19,8 @@ import type { EnsemblePart } from '../../voyage/simulate/statistics.ts';
 import type { Trip } from '../../voyage/simulate/trip.ts';
 import { Field } from '../../weather/field.ts';
 import type { FieldFile } from '../../weather/files/read.ts';
-import type { Conditions, FieldOptions, FieldSummary, Quantity } from '../../weather/model.ts';
-import { conditionsAt, type Picture, pictureOf } from '../../weather/query.ts';
+import type { Conditions, FieldOptions, FieldSummary } from '../../weather/model.ts';
+import { conditionsAt, type Picture, type PictureRequest, pictureOf } from '../../weather/query.ts';
 import { sampleField } from '../../weather/sample.ts';
 import { opener } from '../opened.ts';
 
@@ -48,18 +47,7 @@ export function conditions(request: Sent<{ place: LatLng; time: number; how: 'LI
   return conditionsAt(opened(request).fields, request.place, request.time, request.how);
 }
 
-export function picture(
-  request: Sent<{ quantity: Quantity; time: number; columns: number; rows: number; bounds?: Bounds }>,
-): Picture {
-  return pictureOf(
-    opened(request).fields[0],
-    request.quantity,
-    request.time,
-    request.columns,
-    request.rows,
-    request.bounds,
-  );
-}
+export const picture = (request: Sent<PictureRequest>): Picture => pictureOf(opened(request).fields[0], request);
 
 export const plan = (request: Sent<VoyageRequest>, onProgress: OnProgress): Voyage =>
   planVoyage(opened(request), onProgress);

@@ -1,7 +1,8 @@
 export const VOYAGE_PLOTS = {
   PROFILE: 'Speed, power, wind, waves and current along the voyage, beside those of the shortest route.',
   DEPTH: 'Where along the route and when the water is too shallow, with the voyage drawn through it.',
-  CONVERGENCE: 'The least fuel and the shortest time in each generation of a genetic search.',
+  CONVERGENCE:
+    'The hypervolume of the front, the least fuel and the shortest time in each generation of a genetic search.',
   FRONT: 'Fuel against duration, for the routes of one generation.',
   ROUTES: 'The routes of one generation.',
 } as const;
@@ -10,5 +11,7 @@ export type VoyagePlot = keyof typeof VOYAGE_PLOTS;
 export interface PlotOptions {
   /** From 0. By default, the last. */
   readonly generation?: number;
+  /** 720 unless given. */
+  readonly widthPx?: number;
   readonly language?: 'EN' | 'ES';
 }

@@ -1,8 +1,8 @@
-import { mean, min } from 'd3-array';
+import { max } from 'd3-array';
 import { checkInteger } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { RADIANS_PER_DEGREE } from '../../geo/distance.ts';
-import type { History, Voyage, VoyageLeg } from '../../voyage/plan/voyage.ts';
+import type { Generation, History, Voyage, VoyageLeg } from '../../voyage/plan/voyage.ts';
 import { MPS_PER_KNOT } from '../../weather/model.ts';
 import { COLORS, type Figure, type Panel, type PlotLibrary, renderFigure } from '../figure.ts';
 import type { PlotOptions, VoyagePlot } from './kinds.ts';
@@ -106,35 +106,42 @@ function generationOf(voyage: Voyage, { generation }: PlotOptions) {
   return { index, members: generations[index].members };
 }
 
+/** The area that a generation's routes beat, out to the worst duration and fuel of all: the hypervolume. */
+function areaBeaten({ members }: Generation, slowest: number, thirstiest: number): number {
+  let [area, leastFuel] = [0, thirstiest];
+  for (const { durationSeconds, fuelKg } of members.toSorted((a, b) => a.durationSeconds - b.durationSeconds)) {
+    area += (slowest - durationSeconds) * Math.max(0, leastFuel - fuelKg);
+    leastFuel = Math.min(leastFuel, fuelKg);
+  }
+  return area;
+}
+
 const convergence: Draw = (Plot, voyage, words) => {
   const { generations } = historyOf(voyage);
-  const panel = (label: string, values: (number | undefined)[], isLast = false): Panel => ({
-    height: isLast ? 195 : 170,
-    marginBottom: isLast ? 50 : 25,
-    x: { label: isLast ? words.generation : null },
-    y: { label, nice: true },
-    marks: [Plot.lineY(values, { stroke: COLORS.blue, strokeWidth: 2 })],
-  });
-  return {
-    title: words.convergence,
-    panels: [
-      panel(
-        words.leastFuel,
-        generations.map(({ members }) => min(members, ({ fuelKg }) => +(fuelKg / 1000).toPrecision(5))),
-      ),
-      panel(
-        words.meanFuel,
-        generations.map(({ members }) => mean(members, ({ fuelKg }) => fuelKg / 1000)),
-      ),
-      panel(
-        words.leastTime,
-        generations.map(({ members }) =>
-          min(members, ({ durationSeconds }) => +(durationSeconds / 3600).toPrecision(5)),
-        ),
-        true,
-      ),
+  const all = generations.flatMap(({ members }) => members);
+  const [slowest, thirstiest] = (['durationSeconds', 'fuelKg'] as const).map(
+    (key) => 1.01 * (max(all, (member) => member[key]) ?? 0),
+  );
+  const areas = generations.map((generation) => areaBeaten(generation, slowest, thirstiest));
+  const series = [
+    [words.area, areas.map((area) => (100 * area) / Math.max(...areas))],
+    [words.leastFuel, generations.map(({ members }) => Math.min(...members.map(({ fuelKg }) => fuelKg / 1000)))],
+    [
+      words.leastTime,
+      generations.map(({ members }) => Math.min(...members.map(({ durationSeconds }) => durationSeconds / 3600))),
     ],
-  };
+  ] as const;
+  const panels = series.map(([label, values], i): Panel => {
+    const isLast = i === series.length - 1;
+    return {
+      height: isLast ? 195 : 170,
+      marginBottom: isLast ? 50 : 25,
+      x: { label: isLast ? words.generation : null },
+      y: { label, domain: [0.995 * Math.min(...values), 1.005 * Math.max(...values)] },
+      marks: [Plot.lineY(values, { stroke: COLORS.blue, strokeWidth: 2 })],
+    };
+  });
+  return { title: words.convergence, panels };
 };
 
 const front: Draw = (Plot, voyage, words, options) => {
@@ -171,10 +178,11 @@ const routes: Draw = (Plot, voyage, words, options) => {
     line.map(([x, y]) => ({ x, y, member, fuel: fuelKg / 1000 })),
   );
   const shape = (north - south) / ((east - west) * Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE));
-  const sidePx = Math.min(624, 560 / shape);
+  const { widthPx = 0 } = options;
+  const sidePx = Math.min(widthPx - 96, 560 / shape);
   const panel: Panel = {
     height: sidePx * shape + 64,
-    marginRight: 648 - sidePx,
+    marginRight: widthPx - 72 - sidePx,
     x: { label: words.longitude, domain: [west, east], ticks: 5 },
     y: { label: words.latitude, domain: [south, north] },
     color: { label: words.fuel, scheme: 'viridis', type: 'linear' },
@@ -197,5 +205,9 @@ const DRAWS: Record<VoyagePlot, Draw> = {
 /** A plot of a voyage, as a standalone SVG document. */
 export async function plotVoyage(voyage: Voyage, kind: VoyagePlot, options: PlotOptions = {}): Promise<string> {
   if (!Object.hasOwn(DRAWS, kind)) throw badInput(`The plot must be one of ${Object.keys(DRAWS).join(', ')}.`);
-  return renderFigure((Plot) => DRAWS[kind](Plot, voyage, WORDS[options.language ?? 'EN'], options));
+  const widthPx = checkInteger('widthPx', options.widthPx ?? 720, 360, 2400);
+  return renderFigure((Plot) => ({
+    ...DRAWS[kind](Plot, voyage, WORDS[options.language ?? 'EN'], { ...options, widthPx }),
+    widthPx,
+  }));
 }

@@ -1,7 +1,9 @@
 import { WaylineError } from '../../base/errors.ts';
+import { TimeZone } from '../../base/time.ts';
+import type { LatLng } from '../../geo/distance.ts';
 import { describePlace } from '../../weather/weather.ts';
 import type { Constraints } from '../request.ts';
-import type { Mark } from '../search/sailor.ts';
+import { type Mark, markAt } from '../search/sailor.ts';
 import { GAPS_ADVICE } from '../world/setting.ts';
 import type { Cause, Waters } from '../world/waters.ts';
 import { geometryOf } from './log.ts';
@@ -32,4 +34,15 @@ export function blocked(
   };
   const message = `${reasons[cause]}. The search got as far as ${describePlace(marks[marks.length - 1])}.${cause === 'data' ? GAPS_ADVICE : ''}`;
   return new WaylineError(cause === 'data' ? 'OUTSIDE_FORECAST' : 'NO_ROUTE', message, detailsOf(cause, marks));
+}
+
+export function unsafeStart(cause: Cause, start: LatLng, departAt: number): WaylineError {
+  const what =
+    cause === 'waves'
+      ? 'the waves are over the limit'
+      : cause === 'wind'
+        ? 'the wind is over the limit'
+        : 'the water is too shallow';
+  const message = `At the start, ${what} already at ${TimeZone.UTC.format(departAt)}. Leave at another time: bestDeparture finds one.`;
+  return new WaylineError('NO_ROUTE', message, detailsOf(cause, [markAt(start, 0)]));
 }

@@ -3,7 +3,7 @@ import { extent, sum } from 'd3-array';
 import type { LineString } from 'geojson';
 import { cumulativeKm, type LatLng, toLngLat } from '../../geo/distance.ts';
 import { MPS_PER_KNOT } from '../../weather/model.ts';
-import { directionDegrees } from '../../weather/weather.ts';
+import { directionDegrees, known } from '../../weather/weather.ts';
 import { Objective } from '../search/objective.ts';
 import { arrivalOf, fuelOf, type Passage, subdivided } from '../search/passage.ts';
 import type { Mark, Sailor } from '../search/sailor.ts';
@@ -28,7 +28,6 @@ export function logOf(sailor: Sailor, passage: Passage): Log {
   const { marks, times } = passage;
   const [price, emission] = (['COST', 'CO2'] as const).map((name) => new Objective(name, vessel, objective.factors));
   const knowsFuel = vessel.knowsFuel || vessel.sails;
-  const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
   const legs: VoyageLeg[] = [];
   let [time, cost, co2Kg] = [times[0], 0, 0];
 

@@ -110,6 +110,11 @@ function answer(planner: Planner, { sailor, passages, evolution }: Outcome): Voy
     if (km > 0 && setting.weather.of[quantity].exists)
       warnings.push(`The fields give no ${QUANTITIES[quantity].label} for ${+km.toPrecision(2)} km of the route.`);
   }
+  const { waters } = sailor.crew;
+  const dry = waters.options.canals?.length ? waters.with({ canals: [] }) : null;
+  if (dry && voyage.legs.some(({ from }) => dry.refusalAt(from) === 'land')) {
+    warnings.push('The route follows a shipping lane through a canal or river, whose limits are not known.');
+  }
   if (passages.length < (search.routes ?? 1))
     warnings.push(`Only ${passages.length} of the ${search.routes} routes could be found.`);
   const compared = search.compare === false || voyage.legs.length === 0 ? {} : comparison(planner, voyage, passages[0]);

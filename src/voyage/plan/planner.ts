@@ -18,7 +18,7 @@ import { Vessel } from '../vessel/vessel.ts';
 import { Limits, type LimitValues } from '../world/limits.ts';
 import { near } from '../world/lines.ts';
 import { Setting, type Stop } from '../world/setting.ts';
-import { blocked, detailsOf } from './failures.ts';
+import { blocked, detailsOf, unsafeStart } from './failures.ts';
 import { joined, lengthKmOf, type Survey, searchStages, survey } from './survey.ts';
 
 /** Enough for time to outweigh any objective. */
@@ -102,6 +102,13 @@ export class Planner {
     const { method = 'AUTO', smooth: smooths = method === 'AUTO', routes = 1 } = this.search;
     this.setting.checkDeparture(departAt);
     if (departAt >= this.deadline) throw badInput('arriveBy must be after the departure.');
+    const unsafe = new Limits(this.setting.weather, this.limitValues).broken(
+      this.stops[0],
+      this.stops[0],
+      departAt,
+      departAt,
+    );
+    if (unsafe) throw unsafeStart(unsafe, this.stops[0], departAt);
     const direct = { waters: this.setting.waters, lengthKm: lengthKmOf(this.stops) };
     if (direct.lengthKm === 0) {
       const sailor = this.sailor(direct);

@@ -13,7 +13,7 @@ import type { Objective } from './objective.ts';
 import { reduceNodes } from './reduce.ts';
 
 const MAX_TABLE_ENTRIES = 30_000_000;
-const MEANS = ['windEast', 'windNorth', 'currentEast', 'currentNorth', 'waveHeight', 'waveEast', 'waveNorth'] as const;
+const MEANS = ['currentEast', 'currentNorth', 'windEast', 'windNorth', 'waveHeight', 'waveEast', 'waveNorth'] as const;
 
 export interface RoadmapStop extends LatLng {
   readonly node: number;
@@ -200,7 +200,8 @@ export class Roadmap {
     const { nodes, times, vessel, period } = this;
     const { WIND, CURRENT, WAVE_HEIGHT, WAVE_DIRECTION } = weather.of;
     const count = times.length;
-    const used = vessel.feelsWind ? MEANS.length : 0;
+    const used = vessel.feelsWind ? MEANS.length : 2;
+    const sums = new Float64Array(used);
     // [node][slice][the means, then the depth]
     const width = MEANS.length + 1;
     const samples = new Float64Array(nodes.length * count * width);
@@ -210,10 +211,10 @@ export class Roadmap {
         const depth = weather.readDepth(longitude, latitude, time) === 'found' ? weather.depthM : Infinity;
         const [east, north] = [CURRENT.x || 0, CURRENT.y || 0];
         const row = [
-          (WIND.x || 0) - east,
-          (WIND.y || 0) - north,
           east,
           north,
+          (WIND.x || 0) - east,
+          (WIND.y || 0) - north,
           WAVE_HEIGHT.x || 0,
           WAVE_DIRECTION.x || 0,
           WAVE_DIRECTION.y || 0,
@@ -230,18 +231,20 @@ export class Roadmap {
     influences.forEach((influence, arc) => {
       const [east, north] = offsetKm(nodes[influence[0]], nodes[influence[1]]);
       const length = Math.hypot(east, north);
-      seas.forEach((sea, slice) => {
-        const mean = (column: number): number => {
-          let sum = 0;
-          for (const node of influence) sum += samples[(node * count + slice) * width + column];
-          return sum / influence.length;
-        };
-        for (let column = 0; column < used; column++) sea[MEANS[column]] = mean(column);
-        sea.currentEast = mean(2);
-        sea.currentNorth = mean(3);
-        sea.depth = Infinity;
-        for (const node of influence) sea.depth = Math.min(sea.depth, samples[(node * count + slice + 1) * width - 1]);
-      });
+      for (let slice = 0; slice < count; slice++) {
+        sums.fill(0);
+        let depth = Infinity;
+        for (let i = 0; i < influence.length; i++) {
+          const at = (influence[i] * count + slice) * width;
+          for (let column = 0; column < used; column++) sums[column] += samples[at + column] / influence.length;
+          depth = Math.min(depth, samples[at + width - 1]);
+        }
+        const sea = seas[slice];
+        sea.depth = depth;
+        sea.currentEast = sums[0];
+        sea.currentNorth = sums[1];
+        for (let column = 2; column < used; column++) sea[MEANS[column]] = sums[column];
+      }
       const canWait = (slice: number): boolean =>
         samples[(influence[0] * count + slice + 1) * width - 1] >= vessel.leastDepthM;
       speeds.forEach((speedMps, speed) => {

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { getOrMake } from '../../base/collections.ts';
 import { bearingDegrees, distanceKm, type LatLng, RADIANS_PER_DEGREE, toLngLat } from '../../geo/distance.ts';
 import { MPS_PER_KNOT } from '../../weather/model.ts';
-import { directionDegrees } from '../../weather/weather.ts';
+import { directionDegrees, known } from '../../weather/weather.ts';
 import { planVoyage } from '../plan/plan.ts';
 import { Random } from '../random.ts';
 import { Vessel } from '../vessel/vessel.ts';
@@ -87,7 +87,7 @@ export class Crossing {
 
   sail(departAt: number, seed: number): Run {
     const { options, stops } = this;
-    const { sampler, vessel, weather, waters } = this.setting;
+    const { sampler, vessel, waters } = this.setting;
     const { toleranceKm, twilight, navigationErrorDegrees = 0 } = options;
     const route = this.routeFor(departAt);
     const target = route[route.length - 1];
@@ -121,19 +121,14 @@ export class Crossing {
           outcome = 'OUTSIDE_FORECAST';
           break;
         }
-        const { sea } = sampler;
-        const { WIND, CURRENT, WAVE_HEIGHT } = weather.of;
-        const [hasWind, hasCurrent, waveHeightM] = [!Number.isNaN(WIND.x), !Number.isNaN(CURRENT.x), WAVE_HEIGHT.x];
         const setMps = aim.speedMps ?? vessel.topSpeedMps;
         const intendedDegrees = bearingDegrees(position, aim);
-        const aimKm = distanceKm(position, aim);
-        // With its mark in plain sight, a crew does not shy from the shore that the mark lies on.
-        const isInSight = aimKm < 2 * options.radarKm && !waters.refusal(position, aim);
-        const course = isInSight ? intendedDegrees : radar.steer(position, intendedDegrees);
         const error = navigationErrorDegrees > 0 ? navigationErrorDegrees * random.normal() : 0;
-        const steeredDegrees = compass((options.allowsForSet ? this.headingFor(course, setMps) : course) + error);
-        const [east, north] = velocity(vessel, sea, steeredDegrees, setMps, windDrift);
+        const steeredDegrees = compass(this.helm(position, aim, intendedDegrees, setMps, radar) + error);
+        const [east, north] = velocity(vessel, sampler.sea, steeredDegrees, setMps, windDrift);
+        const met = this.weatherMet();
 
+        const aimKm = distanceKm(position, aim);
         const [aimEast, aimNorth] = offsetKm(position, aim);
         const abeamSeconds = (1000 * aimKm * aimKm) / (east * aimEast + north * aimNorth);
         const passes =
@@ -156,11 +151,7 @@ export class Crossing {
           distanceKm: (Math.hypot(east, north) * share * seconds) / 1000,
           intendedDegrees,
           steeredDegrees,
-          windSpeedMps: hasWind ? Math.hypot(sea.windEast, sea.windNorth) : null,
-          windFromDegrees: hasWind ? directionDegrees(0 - sea.windEast, 0 - sea.windNorth) : null,
-          currentEastMps: hasCurrent ? sea.currentEast : null,
-          currentNorthMps: hasCurrent ? sea.currentNorth : null,
-          waveHeightM: Number.isNaN(waveHeightM) ? null : waveHeightM,
+          ...met,
         });
         radar.travelled(steps[steps.length - 1].distanceKm);
         position = to;
@@ -213,13 +204,28 @@ export class Crossing {
     return waypoints.length > 0 ? waypoints : this.fixedRoute;
   }
 
-  /** The heading that makes good a course, or the course itself when none does. */
-  private headingFor(course: number, setMps: number): number {
-    const { vessel, sampler } = this.setting;
+  /** Where the crew means to point: clear of land, and if it allows for set, so as to make that course good. */
+  private helm(position: LatLng, aim: LatLng, bearing: number, setMps: number, radar: Radar): number {
+    const { vessel, sampler, waters } = this.setting;
+    // With its mark in plain sight, a crew does not shy from the shore that the mark lies on.
+    const isInSight = distanceKm(position, aim) < 2 * this.options.radarKm && !waters.refusal(position, aim);
+    const course = isInSight ? bearing : radar.steer(position, bearing);
     const radians = course * RADIANS_PER_DEGREE;
-    return vessel.steer(sampler.sea, Math.sin(radians), Math.cos(radians), setMps) > 0
-      ? directionDegrees(vessel.headingEast, vessel.headingNorth)
-      : course;
+    const holds =
+      this.options.allowsForSet && vessel.steer(sampler.sea, Math.sin(radians), Math.cos(radians), setMps) > 0;
+    return holds ? directionDegrees(vessel.headingEast, vessel.headingNorth) : course;
+  }
+
+  /** What the sampler last read. */
+  private weatherMet() {
+    const { WIND, CURRENT, WAVE_HEIGHT } = this.setting.weather.of;
+    return {
+      windSpeedMps: known(Math.sqrt(WIND.x ** 2 + WIND.y ** 2)),
+      windFromDegrees: known(directionDegrees(0 - WIND.x, 0 - WIND.y)),
+      currentEastMps: known(CURRENT.x),
+      currentNorthMps: known(CURRENT.y),
+      waveHeightM: known(WAVE_HEIGHT.x),
+    };
   }
 
   private obstacle(from: LatLng, to: LatLng, leaveAt: number, arriveAt: number): Cause | null {

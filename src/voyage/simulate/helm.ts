@@ -7,7 +7,7 @@ import type { Waters } from '../world/waters.ts';
 const { WGS84, LATITUDE, LONGITUDE, LONG_UNROLL } = geographiclib.Geodesic;
 const AHEAD_DEGREES = 45;
 /** How many times its range the radar looks, so that it need not look again for a while. */
-const LOOKOUT = 4;
+const LOOKOUT = 12;
 
 export const compass = (degrees: number): number => ((degrees % 360) + 360) % 360;
 

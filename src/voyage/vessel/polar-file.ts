@@ -1,6 +1,6 @@
 import { badInput, limitExceeded, quote } from '../../base/errors.ts';
 import { parseDecimal } from '../../formats/numbers.ts';
-import { readTable } from '../../formats/table.ts';
+import { type Row, readTable } from '../../formats/table.ts';
 import { decodeText } from '../../formats/text.ts';
 import { checkPolar, type PolarTable } from './spec.ts';
 
@@ -8,8 +8,11 @@ const MAX_POLAR_BYTES = 500_000;
 
 const numberIn = (cell: string): number => parseDecimal(cell.replace(/\s*(°|º|deg|kn|kts?|knots)\s*$/i, ''));
 
-function filled(cells: readonly string[]): string[] {
-  return cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== '') + 1);
+function numbersIn({ line, cells }: Row, first: number): number[] {
+  return cells.slice(first, cells.findLastIndex((cell) => cell.trim() !== '') + 1).map((cell) => {
+    if (Number.isNaN(numberIn(cell))) throw badInput(`Line ${line} of the polar: ${quote(cell)} is not a number.`);
+    return numberIn(cell);
+  });
 }
 
 /** Reads a table with wind speeds in knots along the top and wind angles down the side, as `.pol` and CSV files have. */
@@ -23,22 +26,14 @@ export function readPolar(file: string | Uint8Array): PolarTable {
   const [first = '', second = ''] = kept.filter((line) => /\d\t\d/.test(line));
   if (isSpaced && first.split('\t').length < second.split('\t').length) kept[kept.indexOf(first)] = `\t${first}`;
   const text = kept.join('\n');
-  const table = readTable(
-    text,
-    (cells) =>
-      filled(cells).length > 1 &&
-      filled(cells)
-        .slice(1)
-        .every((cell) => !Number.isNaN(numberIn(cell))),
-  );
+  // One number marks the header, so that a flaw in it is reported and the next row is not taken in its place.
+  const table = readTable(text, (cells) => cells.slice(1).some((cell) => !Number.isNaN(numberIn(cell))));
   if (!table || table.rows.length === 0) {
     throw badInput('A polar needs a first row of wind speeds, and then a row for each wind angle.');
   }
-  const winds = filled(table.header.cells).slice(1).map(numberIn);
-  const rows = table.rows.map(({ line, cells }) => {
-    const numbers = filled(cells).map(numberIn);
-    const bad = numbers.findIndex(Number.isNaN);
-    if (bad >= 0) throw badInput(`Line ${line} of the polar: ${quote(cells[bad])} is not a number.`);
+  const winds = numbersIn(table.header, 1);
+  const rows = table.rows.map((row) => {
+    const [{ line }, numbers] = [row, numbersIn(row, 0)];
     if (numbers.length !== winds.length + 1) {
       throw badInput(`Line ${line} of the polar has ${numbers.length - 1} values for ${winds.length} wind speeds.`);
     }

@@ -70,8 +70,11 @@ export class Waters {
     const depth = this.chart.sound(longitude, latitude);
     const shallow = this.refusalOfDepth(depth);
     if (shallow) return shallow;
-    if (!this.chart.overrules && land?.().isLand(latitude, longitude) && !this.isCanal(point, point)) return 'land';
-    return (needsDepth && Number.isNaN(depth)) || !this.isCovered(point) ? this.uncharted(point) : null;
+    const { overrules } = this.chart;
+    const unknown = (needsDepth && Number.isNaN(depth)) || !this.isCovered(point) ? this.uncharted(point) : null;
+    // Within a mesh, the world's coast need never be loaded.
+    if (overrules || unknown === 'land') return unknown;
+    return land?.().isLand(latitude, longitude) && !this.isCanal(point, point) ? 'land' : unknown;
   }
 
   /** Why a leg is closed, or null. */
@@ -93,9 +96,9 @@ export class Waters {
       const middle = sound((from + to) / 2);
       if (!chart.overrules) {
         const point = between(a, b, (from + to) / 2);
-        if (this.isAshore(between(a, b, from), between(a, b, to))) return 'land';
         if ((needsDepth && Number.isNaN(middle)) || (needed.length > 0 && !this.isCovered(point)))
           return this.uncharted(point);
+        if (this.isAshore(between(a, b, from), between(a, b, to))) return 'land';
       }
       const end = sound(to);
       const shallow = this.refusalOfDepth(

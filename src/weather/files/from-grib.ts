@@ -60,8 +60,8 @@ function levelMiss(message: GribMessage, role: Role, options: FieldOptions): num
   return type === SURFACE || type === seaLevel ? 0.5 : OFF_SURFACE;
 }
 
-/** GRIB1 parameters below 128 mean the same in the international tables. */
-const keyOf = (code: string): string => code.replace(/^[0-3]:/, '');
+/** GRIB1 parameters below 128 mean the same in the international tables, and in HARMONIE's. */
+const keyOf = (code: string): string => code.replace(/^([0-3]|253):/, '');
 
 export async function readGribSources(bytes: Uint8Array, options: FieldOptions, reading: Reading): Promise<void> {
   const byCode = groupBy(readGrib(bytes), (message) => keyOf(message.code));

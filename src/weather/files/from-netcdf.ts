@@ -10,6 +10,7 @@ import { assumedUnits, conversion, isAloft, isIncidental, VOCABULARY } from './v
 
 const BY_NAME = 100;
 const ALONG_GRID = /(^|_)[xy]_(wind|sea_water|velocity)|^grid_|[uv]-momentum/;
+const MEMBERS = /^(number|expver)$|member|ensemble|realization/i;
 const LAND_MASK = /^(mask|mask_rho|sea_binary_mask)$/;
 
 const standardName = (variable: NetcdfVariable): string =>
@@ -150,8 +151,9 @@ class NetcdfSources {
   private levelOf(variable: NetcdfVariable, axis: number, role: Role): number {
     if (variable.shape[axis] === 1) return 0;
     const dimension = variable.dimensions[axis];
-    const coordinate = this.file.variables.get(dimension);
-    const levels = coordinate?.shape.length === 1 && coordinate.type !== 'text' ? [...coordinate.read()] : [];
+    const along = [...this.file.variables.values()].filter(({ dimensions }) => dimensions.join() === dimension);
+    const coordinate = MEMBERS.test(dimension) ? undefined : (along.find(({ name }) => name === dimension) ?? along[0]);
+    const levels = coordinate && coordinate.type !== 'text' ? [...coordinate.read()] : [];
     const isPressure = conversion('pressure', coordinate?.text('units') ?? '') !== null;
     const wanted = isAloft(role) ? 10 : (this.options.levelDepthM ?? 0);
     const level = Math.max(

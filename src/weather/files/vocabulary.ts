@@ -178,7 +178,7 @@ export const assumedUnits = (role: Role): string => ASSUMED[VOCABULARY[role].kin
 
 /** The scale and offset that turn `units` into Wayline's, or null when they are not units of the role. */
 export function conversion(role: Role, units: string): [scale: number, offset: number] | null {
-  const plain = units.toLowerCase().replace(/[\s_*^.]/g, '');
+  const plain = units.toLowerCase().replace(/[\s_*^.{}()]/g, '');
   const known = UNITS[VOCABULARY[role].kind].find(([pattern]) => new RegExp(`^(${pattern})$`).test(plain));
   return known ? [known[1], known[2] ?? 0] : null;
 }

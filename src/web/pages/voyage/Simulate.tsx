@@ -1,0 +1,176 @@
+import * as L from 'leaflet';
+import type { JSX } from 'preact';
+import { graphql } from '../../api/graphql.ts';
+import { useQuery } from '../../api/hooks.ts';
+import { fitMap, useLayer, useMap } from '../../map/hooks.ts';
+import { formatDate, formatDuration, formatNumber, messages } from '../../shell/language.ts';
+import { setParams, useParams } from '../../shell/params.ts';
+import { Check, Figures, Select, saveFile } from '../../ui/controls.tsx';
+import { type Crossing, numberIn } from './crossing.ts';
+import { Failure, Key, NumberParam, Warnings } from './parts.tsx';
+
+const text = messages({
+  en: {
+    days: 'Days',
+    seeds: 'Trips a day',
+    error: 'Steering error (°)',
+    hours: 'Longest (h)',
+    route: 'Steer',
+    routes: { DIRECT: 'At the target', COAST: 'Along the coast', PLANNED: 'By the plan' },
+    night: 'Stop for the night',
+    working: 'Sailing the trips…',
+    result: 'The trips',
+    outcomes: { arrived: 'Arrived', aground: 'Aground', outOfTime: 'Out of time', outsideForecast: 'Left the data' },
+    success: 'Success',
+    median: 'Median',
+    range: '10th to 90th',
+    month: 'Month',
+    download: 'Download CSV',
+    start: 'Each trip leaves at sunrise, from the day of departure on.',
+  },
+  es: {
+    days: 'Días',
+    seeds: 'Viajes al día',
+    error: 'Error de rumbo (°)',
+    hours: 'Máximo (h)',
+    route: 'Gobernar',
+    routes: { DIRECT: 'Hacia el destino', COAST: 'Por la costa', PLANNED: 'Según el plan' },
+    night: 'Parar de noche',
+    working: 'Simulando los viajes…',
+    result: 'Los viajes',
+    outcomes: {
+      arrived: 'Llegaron',
+      aground: 'Encallaron',
+      outOfTime: 'Sin tiempo',
+      outsideForecast: 'Fuera de los datos',
+    },
+    success: 'Éxito',
+    median: 'Mediana',
+    range: 'Del 10 al 90 %',
+    month: 'Mes',
+    download: 'Descargar CSV',
+    start: 'Cada viaje sale al amanecer, a partir del día de salida.',
+  },
+});
+
+const ENSEMBLE = graphql(`query VoyageEnsemble(
+  $from: SeaPlaceInput!, $to: SeaPlaceInput!, $fields: [ID!]!, $vessel: VesselInput!,
+  $firstDate: Date!, $lastDate: Date!, $seeds: Int, $options: TripOptions
+) {
+  simulateEnsemble(from: $from, to: $to, fields: $fields, vessel: $vessel, firstDate: $firstDate, lastDate: $lastDate, seeds: $seeds, options: $options, tracks: 200) {
+    overall { arrived aground outOfTime outsideForecast successRate p10Hours p50Hours p90Hours }
+    months { month successRate p50Hours }
+    tracks warnings
+    csv { fileName mediaType base64 }
+  }
+}`);
+
+const OUTCOMES = [
+  ['ARRIVED', 'arrived', '#00785a'],
+  ['AGROUND', 'aground', '#c2260c'],
+  ['OUT_OF_TIME', 'outOfTime', '#6a3d9a'],
+  ['OUTSIDE_FORECAST', 'outsideForecast', '#51626b'],
+] as const;
+const USUAL = { days: 4, seeds: 15, error: 20, hours: 48 };
+type Route = keyof typeof text.routes;
+
+const percent = (share: number | null): string => (share === null ? '–' : `${formatNumber(100 * share)}%`);
+const duration = (hours: number | null): string => (hours === null ? '–' : formatDuration(3600 * hours));
+
+export function Simulate({ crossing }: { crossing: Crossing | null }): JSX.Element {
+  const map = useMap();
+  const params = useParams();
+  const names = Object.keys(USUAL) as (keyof typeof USUAL)[];
+  const [days, seeds, navigationErrorDegrees, maxHours] = names.map((name) => numberIn(params[name]) ?? USUAL[name]);
+  const routes = Object.entries(text.routes) as [Route, string][];
+  const route = routes.find(([name]) => name === params.route)?.[0] ?? 'DIRECT';
+  const options = { navigationErrorDegrees, maxHours, route, stopsAtNight: params.night === 'yes' };
+  const variablesOf = ({ departAt, ...rest }: Crossing) => {
+    const lastDate = new Date(Date.parse(departAt) + (Math.max(1, Math.min(days, 1e5)) - 1) * 86_400_000)
+      .toISOString()
+      .slice(0, 10);
+    return { ...rest, firstDate: departAt.slice(0, 10), lastDate, seeds: Math.round(seeds), options };
+  };
+  const { data, error, loading } = useQuery(ENSEMBLE, crossing && variablesOf(crossing));
+  const ensemble = data?.simulateEnsemble;
+
+  useLayer(() => {
+    if (!ensemble) return null;
+    const layer = L.geoJSON(ensemble.tracks, {
+      interactive: false,
+      style: (track) => ({
+        color: OUTCOMES.find(([outcome]) => outcome === track?.properties.outcome)?.[2],
+        weight: 1.5,
+        opacity: 0.65,
+        className: 'voyage-track',
+      }),
+    });
+    fitMap(map, layer.getBounds().isValid() ? layer.getBounds().pad(0.15) : layer.getBounds());
+    return layer;
+  }, [ensemble]);
+
+  const number = (name: keyof typeof USUAL): JSX.Element => (
+    <NumberParam name={name} label={text[name]} usual={USUAL[name]} />
+  );
+  return (
+    <>
+      <div class="row bottom">
+        {number('days')}
+        {number('seeds')}
+        {number('hours')}
+      </div>
+      <div class="row bottom">
+        {number('error')}
+        <Select label={text.route} value={route} options={routes} onChange={(name) => setParams({ route: name })} />
+      </div>
+      <Check
+        label={text.night}
+        checked={options.stopsAtNight}
+        onChange={(on) => setParams({ night: on ? 'yes' : null })}
+      />
+      <p class="muted">{text.start}</p>
+      <Failure error={error} />
+      {loading && <p role="status">{text.working}</p>}
+      {ensemble && (
+        <section class={loading ? 'stack busy' : 'stack'} aria-label={text.result}>
+          <div class="card stack">
+            <Figures
+              items={[
+                [text.success, percent(ensemble.overall.successRate)],
+                [text.median, duration(ensemble.overall.p50Hours)],
+                [
+                  text.range,
+                  ensemble.overall.arrived > 0
+                    ? `${[ensemble.overall.p10Hours, ensemble.overall.p90Hours].map((hours) => formatNumber(hours ?? 0, 1)).join('–')} h`
+                    : '–',
+                ],
+              ]}
+            />
+            <div class="row wrap">
+              {OUTCOMES.map(([outcome, key, color]) => (
+                <Key
+                  key={outcome}
+                  color={color}
+                  label={`${text.outcomes[key]}: ${formatNumber(ensemble.overall[key])}`}
+                />
+              ))}
+            </div>
+          </div>
+          {ensemble.months.length > 1 && (
+            <ul class="list" aria-label={text.month}>
+              {ensemble.months.map(({ month, successRate, p50Hours }) => (
+                <li
+                  key={month}
+                >{`${formatDate(`2000-${String(month).padStart(2, '0')}-01`, { month: 'long' })}: ${percent(successRate)}, ${duration(p50Hours)}`}</li>
+              ))}
+            </ul>
+          )}
+          <Warnings items={ensemble.warnings} />
+          <button type="button" onClick={() => saveFile(ensemble.csv)}>
+            {text.download}
+          </button>
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,8 @@
+import { messages } from '../../shell/language.ts';
+import type { Page } from '../../shell/pages.ts';
+
+export default {
+  order: 5,
+  title: messages({ en: 'Voyage', es: 'Travesía' }),
+  load: () => import('./VoyagePage.tsx'),
+} satisfies Page;
