@@ -31,11 +31,23 @@ export function checkEncoding(encoding: string): string {
   throw badInput(`${quote(encoding)} is not a known encoding, such as utf-8 or windows-1250.`);
 }
 
+/** A file that is mostly UTF-8 has had something pasted into it, and only those bytes are Windows-1252. */
+function decodeUnmarked(buffer: Buffer): string {
+  const raw = buffer.toString('latin1');
+  const bytesOf = (run: string): Buffer => Buffer.from(run, 'latin1');
+  const runs = /[\x80-\xff]+/g;
+  let balance = 0;
+  for (const [run] of raw.slice(0, 2 ** 20).matchAll(runs)) balance += isUtf8(bytesOf(run)) ? 1 : -1;
+  if (balance <= 0) return iconv.decode(buffer, LEGACY_ENCODING);
+  return raw.replace(runs, (run) => iconv.decode(bytesOf(run), isUtf8(bytesOf(run)) ? 'utf-8' : LEGACY_ENCODING));
+}
+
 /** Decodes by the byte-order mark, else `encoding`, else UTF-8 if valid, else Windows-1252. Line ends become \n. */
 export function decodeText(bytes: Uint8Array, encoding?: string | null): DecodedText {
   const known = markedEncoding(bytes) ?? (encoding ? checkEncoding(encoding) : isUtf8(bytes) ? 'utf-8' : null);
   if (known && /^utf-?8$/i.test(known) && !isUtf8(bytes)) throw badInput('The file is not valid UTF-8 throughout.');
-  const text = iconv.decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), known ?? LEGACY_ENCODING);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = known ? iconv.decode(buffer, known) : decodeUnmarked(buffer);
   if (text.startsWith('PK\x03\x04')) {
     throw badInput('The file is a zip archive or a workbook, not text. Save a workbook as CSV first.');
   }

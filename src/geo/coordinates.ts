@@ -18,3 +18,8 @@ export function checkLatitude(value: unknown): number {
 export function checkLongitude(value: unknown): number {
   return degrees('longitude', value, 180);
 }
+
+/** For where a longitude may run on past the antimeridian, as it does along a route at sea. */
+export function checkRunningLongitude(value: unknown): number {
+  return degrees('longitude', value, 360);
+}

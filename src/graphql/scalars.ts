@@ -1,7 +1,7 @@
 import { badInput, quote, WaylineError } from '../base/errors.ts';
 import { formatDate, parseDate, parseDateTime } from '../base/time.ts';
 import type { Bounds } from '../geo/bounds.ts';
-import { checkLatitude, checkLongitude } from '../geo/coordinates.ts';
+import { checkLatitude, checkLongitude, checkRunningLongitude } from '../geo/coordinates.ts';
 import type { LatLng } from '../geo/distance.ts';
 import { builder } from './builder.ts';
 import { toGraphQLError } from './errors.ts';
@@ -25,9 +25,9 @@ builder.scalarType('Latitude', {
   parseValue: parsing(checkLatitude),
 });
 builder.scalarType('Longitude', {
-  description: 'Degrees east, from -180 to 180, as a number or a numeric string.',
+  description: 'Degrees east, from -180 to 180, as a number or a numeric string. A place at sea may run on to ±360.',
   serialize: same,
-  parseValue: parsing(checkLongitude),
+  parseValue: parsing(checkRunningLongitude),
 });
 builder.scalarType('DateTime', {
   description:
@@ -64,7 +64,7 @@ export const PointInput = builder.inputType('PointInput', {
 });
 
 export function toLatLng({ lat, lng }: { lat: number; lng: number }): LatLng {
-  return { latitude: lat, longitude: lng };
+  return { latitude: lat, longitude: checkLongitude(lng) };
 }
 
 const BOX = 'A box in degrees. When `west` is greater than `east`, it crosses 180°.';
@@ -88,3 +88,10 @@ export const BoundsType = builder.objectRef<Bounds>('Bounds').implement({
     north: t.exposeFloat('north', { description: 'The northern edge.' }),
   }),
 });
+
+/** A box from a query, checked. Null and undefined are no box. */
+export function toBounds(box: Bounds | null | undefined): Bounds | undefined {
+  if (!box) return undefined;
+  if (box.south > box.north) throw badInput('The south of the bounds is above their north.');
+  return { ...box, west: checkLongitude(box.west), east: checkLongitude(box.east) };
+}

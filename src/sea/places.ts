@@ -1,5 +1,5 @@
 import { badInput, quote } from '../base/errors.ts';
-import { checkLatitude, checkLongitude } from '../geo/coordinates.ts';
+import { checkLatitude, checkRunningLongitude } from '../geo/coordinates.ts';
 import type { LatLng } from '../geo/distance.ts';
 import { checkDegrees, wrapLongitude } from '../geo/geojson.ts';
 import type { Port, PortBook } from './ports.ts';
@@ -25,5 +25,5 @@ export function locate(place: SeaPlace, book: () => PortBook): Located {
   }
   if (typeof fields.port === 'string' || given < 2)
     throw badInput(`A place at sea is either lat and lng, or port, not ${quote(place)}.`);
-  return { latitude: checkLatitude(latitude), longitude: checkLongitude(longitude), port: null };
+  return { latitude: checkLatitude(latitude), longitude: wrapLongitude(checkRunningLongitude(longitude)), port: null };
 }

@@ -86,6 +86,7 @@ describe('findRoute', () => {
   test.each([
     [{ from: MANHATTAN.trip.to, to: MANHATTAN.trip.from }, '', 'NO_ROUTE', 'No hay rutas disponibles'],
     [{ from: { lat: 95, lng: 0 } }, '', 'BAD_INPUT', 'latitude 95 is outside'],
+    [{ from: { lat: 0, lng: 181 } }, '', 'BAD_INPUT', 'longitude 181 is outside'],
     [{ from: { lat: 'north', lng: 0 } }, '', 'BAD_INPUT', 'is not a number'],
     [{ from: { lat: 1 } }, '', 'BAD_INPUT', 'either lat and lng, or stopId'],
     [{ from: { lat: 1, lng: 1, stopId: 'ny:1' } }, '', 'BAD_INPUT', 'either lat and lng, or stopId'],

@@ -1,6 +1,4 @@
-import { wrapLongitude } from '../../src/geo/geojson.ts';
-
-export const place = ([lng, lat]) => ({ lat, lng: wrapLongitude(lng) });
+export const place = ([lng, lat]) => ({ lat, lng });
 
 export const line = (coordinates, properties = {}) => ({
   type: 'Feature',

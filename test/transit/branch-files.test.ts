@@ -40,6 +40,10 @@ describe('a file as people save it', () => {
       'UTF-16LE': iconv.encode(CLEAN, 'utf-16le', { addBOM: true }),
       'UTF-16BE with no mark': iconv.encode(CLEAN, 'utf-16be'),
       'Windows-1252': iconv.encode(CLEAN, 'windows-1252'),
+      'one Windows-1252 byte among UTF-8': Buffer.concat([
+        iconv.encode('Título\n', 'windows-1252'),
+        Buffer.from(CLEAN),
+      ]),
       'decomposed accents': CLEAN.normalize('NFD'),
       CRLF: CLEAN.replaceAll('\n', '\r\n'),
       'CR alone': CLEAN.replaceAll('\n', '\r'),

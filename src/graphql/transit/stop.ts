@@ -5,7 +5,7 @@ import { distanceKm } from '../../geo/distance.ts';
 import { STOP_KINDS, type StopRecord } from '../../transit/model.ts';
 import { builder } from '../builder.ts';
 import { connectionOf, PAGED, pageOf } from '../paging.ts';
-import { BoundsInput, PointInput, toLatLng } from '../scalars.ts';
+import { BoundsInput, PointInput, toBounds, toLatLng } from '../scalars.ts';
 import { listArgs, matching } from './lookup.ts';
 import { BranchType, entityFields, findById, LineType, many, networksFor, one, StopType } from './refs.ts';
 
@@ -98,10 +98,10 @@ builder.queryFields((t) => ({
       topLevel: t.arg.boolean({ description: 'Leave out the platforms and entrances of stations.' }),
     },
     resolve: async (_, args, context) => {
-      const { bounds, topLevel } = args;
+      const { topLevel } = args;
+      const bounds = toBounds(args.bounds);
       const near = args.near && toLatLng(args.near);
       if (args.radiusKm != null && !near) throw badInput('radiusKm needs near.');
-      if (bounds && bounds.south > bounds.north) throw badInput('The south of the bounds is above their north.');
       const radiusKm = checkNumber('radiusKm', args.radiusKm ?? Infinity, 0, Infinity);
       const wanted = (stop: StopRecord): boolean =>
         !(topLevel && stop.parentId !== null) &&

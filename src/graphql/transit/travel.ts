@@ -10,6 +10,7 @@ import type { Realtime } from '../../transit/schedule/realtime.ts';
 import { settingsWith } from '../../transit/settings.ts';
 import { builder } from '../builder.ts';
 import { andThen, type Context, type MaybePromise } from '../context.ts';
+import { toLatLng } from '../scalars.ts';
 import { localIdIn, splitId } from './ids.ts';
 import { TransitModeType } from './refs.ts';
 import { settingInputs } from './settings.ts';
@@ -43,7 +44,7 @@ export const OPTIONS_ARG = { type: RouteOptionsInput, description: 'How the ride
 
 function pointOf({ lat, lng, stopId }: PlaceArg): LatLng | null {
   if (stopId != null && lat == null && lng == null) return null;
-  if (stopId == null && lat != null && lng != null) return { latitude: lat, longitude: lng };
+  if (stopId == null && lat != null && lng != null) return toLatLng({ lat, lng });
   throw badInput('A place is either lat and lng, or stopId.');
 }
 

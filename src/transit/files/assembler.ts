@@ -172,6 +172,13 @@ export class Assembler {
   }
 
   finish(id: string): ImportedNetwork {
+    for (const [localId, { place, value }] of this.stops) {
+      if (!value.name)
+        this.report.note('MENDED', 'A stop has no name, and is called by its id.', null, {
+          line: null,
+          detail: `${place}: ${quote(localId)}`,
+        });
+    }
     const stops = [...this.stops].map(([localId, { value }]) => makeStop({ ...value, name: value.name ?? localId }));
     const lines = [...this.lines].map(([localId, { value }]) =>
       makeLine({ ...value, name: value.name ?? value.number ?? localId }),

@@ -26,7 +26,7 @@ export function readBranchFile(
   if (guessed) {
     assembler.report.note(
       'NOTE',
-      `The file is not UTF-8 and was read as ${LEGACY_ENCODING}. If names look wrong, give its encoding.`,
+      `Text that is not UTF-8 was read as ${LEGACY_ENCODING}. If names look wrong, give its encoding.`,
       null,
     );
   }
