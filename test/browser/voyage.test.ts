@@ -16,17 +16,25 @@ afterAll(() => site.close());
 const SLOW = { timeout: 60_000 };
 const picture = (page) => page.locator('.overlay-canvas').evaluate((canvas) => canvas.toDataURL());
 
+/** How many pixels of the map's lines have about this colour. */
+const pixelsOf = (page, color) =>
+  page.locator('.leaflet-overlay-pane canvas').evaluate((canvas, wanted) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    let count = 0;
+    for (let i = 0; i < data.length; i += 4)
+      if (data[i + 3] > 100 && wanted.every((value, k) => Math.abs(data[i + k] - value) < 6)) count++;
+    return count;
+  }, color);
+
 test('the made-up sample gives a voyage at first start, and the slider moves the weather and the vessel', async () => {
   const page = await site.open('/?page=voyage');
   expect(await page.getByRole('region', { name: 'The voyage' }).innerText()).toMatch(
     /Optimised.*Saving: [1-9].*Shortest/s,
   );
   expect(await page.locator('.notice').first().innerText()).toContain('made up');
-  expect([
-    await page.locator('.voyage-route').count(),
-    await page.locator('.voyage-shortest').count(),
-    await page.locator('img.plot').count(),
-  ]).toEqual([1, 1, 2]);
+  await expect.poll(() => pixelsOf(page, [11, 63, 168]), SLOW).toBeGreaterThan(300);
+  expect(await pixelsOf(page, [61, 74, 82])).toBeGreaterThan(100);
+  expect(await page.locator('img.plot').count()).toBe(2);
   expect(await seriousFindings(page)).toEqual([]);
 
   const vessel = () => page.getByTitle('The vessel at the chosen time').boundingBox();
@@ -41,10 +49,16 @@ test('the made-up sample gives a voyage at first start, and the slider moves the
   expect(readFileSync(await download.path(), 'utf8')).toContain('<rtept lat="41.3000000" lon="2.2500000">');
 });
 
-test('Simulate draws a track for each trip, in Spanish too', async () => {
-  const page = await site.open('/?page=voyage&mode=simulate&days=2&seeds=4', { locale: 'es-ES' });
-  expect(await page.getByRole('region', { name: 'Los viajes' }).innerText()).toMatch(/Éxito.*Llegaron: \d/s);
-  await expect.poll(() => page.locator('.voyage-track').count()).toBe(8);
+test('Simulate draws the tracks by outcome, in Spanish too', async () => {
+  const page = await site.open('/?page=voyage&mode=simulate&seeds=3', { locale: 'es-ES' });
+  expect(await page.getByRole('region', { name: 'Los viajes' }).innerText()).toMatch(
+    /Éxito.*Llegaron: 6.*Sin tiempo: 6/s,
+  );
+  for (const color of [
+    [0, 120, 90],
+    [106, 61, 154],
+  ])
+    await expect.poll(() => pixelsOf(page, color), SLOW).toBeGreaterThan(100);
   expect(await seriousFindings(page)).toEqual([]);
 });
 

@@ -3,37 +3,28 @@ import { TimeZone } from '../../base/time.ts';
 import { toLngLat } from '../../geo/distance.ts';
 import type { Voyage } from './voyage.ts';
 
+const TOTALS = [
+  'objective',
+  'method',
+  'durationSeconds',
+  'waitSeconds',
+  'distanceKm',
+  'fuelKg',
+  'cost',
+  'co2Kg',
+  'saving',
+  'warnings',
+] as const;
+
 const utc = (time: number): string => TimeZone.UTC.format(time);
 
 /** The route as a line with its totals, then a point for the start of each leg, and one for the arrival. */
 export function voyageToGeoJSON(voyage: Voyage): FeatureCollection {
-  const {
-    objective,
-    method,
-    departAt,
-    arriveAt,
-    durationSeconds,
-    waitSeconds,
-    distanceKm,
-    fuelKg,
-    cost,
-    co2Kg,
-    saving,
-    warnings,
-  } = voyage;
+  const { legs, geometry, to } = voyage;
   const totals = {
-    objective,
-    method,
-    departAt: utc(departAt),
-    arriveAt: utc(arriveAt),
-    durationSeconds,
-    waitSeconds,
-    distanceKm,
-    fuelKg,
-    cost,
-    co2Kg,
-    saving,
-    warnings,
+    ...Object.fromEntries(TOTALS.map((key) => [key, voyage[key]])),
+    departAt: utc(voyage.departAt),
+    arriveAt: utc(voyage.arriveAt),
   };
   const point = (coordinates: number[], properties: object): Feature => ({
     type: 'Feature',
@@ -43,11 +34,11 @@ export function voyageToGeoJSON(voyage: Voyage): FeatureCollection {
   return {
     type: 'FeatureCollection',
     features: [
-      { type: 'Feature', geometry: voyage.geometry, properties: totals },
-      ...voyage.legs.map(({ from, to: _, departAt, arriveAt, weather, ...leg }) =>
+      { type: 'Feature', geometry, properties: totals },
+      ...legs.map(({ from, to: _, departAt, arriveAt, weather, ...leg }) =>
         point(toLngLat(from), { time: utc(departAt), durationSeconds: arriveAt - departAt, ...leg, ...weather }),
       ),
-      point(toLngLat(voyage.to), { time: utc(arriveAt), kind: 'ARRIVE' }),
+      point(toLngLat(to), { time: totals.arriveAt, kind: 'ARRIVE' }),
     ],
   };
 }

@@ -31,6 +31,24 @@ export interface RoadmapRoute {
   readonly stops: readonly RoadmapStop[];
 }
 
+/** Two arcs, one each way. */
+interface Link {
+  /** Its two ends, and then the nodes between them: each once for every layer of neighbours that both ends share it in. */
+  readonly influence: readonly number[];
+  /** Where each arc stands among those of its tail. */
+  readonly places: readonly [number, number];
+}
+
+function influenceOf(a: number, b: number, hops: number, reach: readonly ReadonlyMap<number, number>[]): number[] {
+  const influence = [a, b];
+  for (const node of reach[a].keys()) {
+    const fromA = reach[a].get(node) ?? hops;
+    if (fromA >= hops) break;
+    for (let layer = Math.max(fromA, reach[b].get(node) ?? hops); layer < hops; layer++) influence.push(node);
+  }
+  return influence;
+}
+
 /**
  * For each time slice, the slice at which to leave so as to arrive first, waiting only while `canWait`. With a period,
  * the last slice is the first again and the answer may lie beyond it.
@@ -39,15 +57,17 @@ export function bestLeavings(
   arrivals: ArrayLike<number>,
   canWait: (slice: number) => boolean,
   period: number | null,
-): { arrivals: Float64Array; leavings: Int32Array } {
-  const best = Float64Array.from(arrivals);
-  const leavings = new Int32Array(best.length).map((_, i) => i);
+): { arrivals: number[]; leavings: number[] } {
+  const best = Array.from(arrivals);
+  const leavings = best.map((_, i) => i);
   const last = best.length - 1;
   for (let pass = 0; pass < (period ? 2 : 1); pass++) {
     if (period && pass === 1 && best[0] + period < best[last])
       [best[last], leavings[last]] = [best[0] + period, leavings[0]];
     for (let k = last - 1; k >= 0; k--) {
-      if (best[k + 1] < best[k] && canWait(k)) [best[k], leavings[k]] = [best[k + 1], leavings[k + 1]];
+      if (best[k + 1] >= best[k] || !canWait(k)) continue;
+      best[k] = best[k + 1];
+      leavings[k] = leavings[k + 1];
     }
   }
   return { arrivals: best, leavings };
@@ -66,8 +86,8 @@ export class Roadmap {
   private readonly index: PointIndex;
   private readonly usable: readonly number[];
   private readonly firstArc: number[] = [0];
-  private readonly heads: number[] = [];
-  private readonly lengthsKm: number[] = [];
+  private readonly heads: Int32Array;
+  private readonly lengthsKm: Float64Array;
   /** [arc][speed][slice][seconds of waiting, seconds of sailing, kg of fuel] */
   private readonly table: Float32Array;
 
@@ -98,28 +118,22 @@ export class Roadmap {
     checkSize(nodes.length);
 
     const reach = nodes.map((_, node) => within(adjacent, node, neighbourLayers));
-    const influences: number[][] = [];
-    const open = nodes.map(() => new Set<number>());
-    for (const [a, hops] of reach.entries()) {
-      for (const [b, count] of hops) {
-        if (b === a || (b < a ? !open[b].has(a) : wholeArcs && waters.refusal(nodes[a], nodes[b]))) continue;
-        open[a].add(b);
-        const influence = [a, b];
-        for (const [node, fromA] of count > 1 ? hops : []) {
-          const fromB = reach[b].get(node) ?? Infinity;
-          for (let layer = Math.max(fromA, fromB); layer < count; layer++) influence.push(node);
-        }
-        influences.push(influence);
-        this.heads.push(b);
-        this.lengthsKm.push(distanceKm(nodes[a], nodes[b]));
-      }
-      this.firstArc.push(this.heads.length);
-      checkSize(this.heads.length);
-    }
+    const links: Link[] = [];
+    const degrees = new Int32Array(nodes.length);
+    reach.forEach((hops, a) => {
+      hops.forEach((count, b) => {
+        if (b <= a || (wholeArcs && waters.refusal(nodes[a], nodes[b]))) return;
+        links.push({ influence: influenceOf(a, b, count, reach), places: [degrees[a]++, degrees[b]++] });
+      });
+      checkSize(2 * links.length);
+    });
+    for (const degree of degrees) this.firstArc.push(this.firstArc[this.firstArc.length - 1] + degree);
+    this.heads = new Int32Array(2 * links.length);
+    this.lengthsKm = new Float64Array(2 * links.length);
     this.arcCount = this.heads.length;
-    this.usable = [...nodes.keys()].filter((node) => open[node].size > 0);
+    this.usable = [...nodes.keys()].filter((node) => degrees[node] > 0);
     this.index = new PointIndex(this.usable.map((node) => near(nodes[node], 0)));
-    this.table = this.tabulate(waters, influences);
+    this.table = this.tabulate(waters, links);
   }
 
   /** The best route between the nodes nearest to two points, or null when there is none within the field's times. */
@@ -196,8 +210,8 @@ export class Roadmap {
     return { value, durationSeconds: clocks[last] - stops[0].arriveAt, distanceKm: km, stops };
   }
 
-  private tabulate({ weather }: Waters, influences: readonly (readonly number[])[]): Float32Array {
-    const { nodes, times, vessel, period } = this;
+  private tabulate({ weather }: Waters, links: readonly Link[]): Float32Array {
+    const { nodes, times, vessel } = this;
     const { WIND, CURRENT, WAVE_HEIGHT, WAVE_DIRECTION } = weather.of;
     const count = times.length;
     const used = vessel.feelsWind ? MEANS.length : 2;
@@ -225,12 +239,9 @@ export class Roadmap {
     });
 
     const speeds = vessel.speedsMps;
-    const table = new Float32Array(3 * influences.length * speeds.length * count);
+    const table = new Float32Array(3 * this.arcCount * speeds.length * count);
     const seas = Array.from(times, () => new Sea());
-    const [arrivals, fuels] = [new Float64Array(count), new Float64Array(count)];
-    influences.forEach((influence, arc) => {
-      const [east, north] = offsetKm(nodes[influence[0]], nodes[influence[1]]);
-      const length = Math.hypot(east, north);
+    for (const { influence, places } of links) {
       for (let slice = 0; slice < count; slice++) {
         sums.fill(0);
         let depth = Infinity;
@@ -245,28 +256,58 @@ export class Roadmap {
         sea.currentNorth = sums[1];
         for (let column = 2; column < used; column++) sea[MEANS[column]] = sums[column];
       }
-      const canWait = (slice: number): boolean =>
-        samples[(influence[0] * count + slice + 1) * width - 1] >= vessel.leastDepthM;
-      speeds.forEach((speedMps, speed) => {
-        for (let slice = 0; slice < count; slice++) {
-          const sea = seas[slice];
-          const groundMps =
-            sea.depth > vessel.leastDepthM ? vessel.steer(sea, east / length, north / length, speedMps) : 0;
-          const seconds = (1000 * this.lengthsKm[arc]) / groundMps;
-          arrivals[slice] = times[slice] + seconds;
-          fuels[slice] = seconds * vessel.fuelKgPerSecond;
-        }
-        const mayGain = arrivals.some((arrival, slice) => arrival === Infinity || arrival > arrivals[slice + 1]);
-        const best = mayGain ? bestLeavings(arrivals, canWait, period) : null;
-        for (let slice = 0, at = 3 * (arc * speeds.length + speed) * count; slice < count; slice++, at += 3) {
-          const leaving = best ? best.leavings[slice] : slice;
-          const sailing = arrivals[leaving] - times[leaving];
-          table[at] = best && sailing < Infinity ? Math.max(0, best.arrivals[slice] - times[slice] - sailing) : 0;
-          table[at + 1] = sailing;
-          table[at + 2] = fuels[leaving];
-        }
-      });
-    });
+      for (let end = 0; end < 2; end++) {
+        const tail = influence[end];
+        const arc = this.firstArc[tail] + places[end];
+        this.heads[arc] = influence[1 - end];
+        this.lengthsKm[arc] = distanceKm(nodes[tail], nodes[this.heads[arc]]);
+        this.fillArc(
+          table,
+          arc,
+          tail,
+          seas,
+          (slice) => samples[(tail * count + slice + 1) * width - 1] >= vessel.leastDepthM,
+        );
+      }
+    }
     return table;
+  }
+
+  private fillArc(
+    table: Float32Array,
+    arc: number,
+    tail: number,
+    seas: readonly Sea[],
+    canWait: (slice: number) => boolean,
+  ): void {
+    const { times, vessel, nodes } = this;
+    const [east, north] = offsetKm(nodes[tail], nodes[this.heads[arc]]);
+    const length = Math.sqrt(east * east + north * north);
+    for (let speed = 0; speed < vessel.speedsMps.length; speed++) {
+      const first = 3 * (arc * vessel.speedsMps.length + speed) * times.length;
+      let mayGain = false;
+      for (let slice = 0, at = first; slice < times.length; slice++, at += 3) {
+        const sea = seas[slice];
+        const groundMps =
+          sea.depth > vessel.leastDepthM
+            ? vessel.steer(sea, east / length, north / length, vessel.speedsMps[speed])
+            : 0;
+        table[at + 1] = (1000 * this.lengthsKm[arc]) / groundMps;
+        table[at + 2] = table[at + 1] * vessel.fuelKgPerSecond;
+        mayGain ||= slice > 0 && times[slice - 1] + table[at - 2] > times[slice] + table[at + 1];
+      }
+      if (!mayGain) continue;
+      const own = table.slice(first, first + 3 * times.length);
+      const { arrivals, leavings } = bestLeavings(
+        times.map((time, slice) => time + own[3 * slice + 1]),
+        canWait,
+        this.period,
+      );
+      leavings.forEach((leaving, slice) => {
+        const seconds = own[3 * leaving + 1];
+        const waited = leaving === slice ? 0 : arrivals[slice] - times[slice] - seconds;
+        table.set([waited, seconds, own[3 * leaving + 2]], first + 3 * slice);
+      });
+    }
   }
 }

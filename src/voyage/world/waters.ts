@@ -17,6 +17,9 @@ const STRAY_KM = 0.002;
 const ON_CANAL_KM = 0.02;
 const RING_GROWTH = 1.15;
 const RING_POINTS = 48;
+const RAY_HALVINGS = 8;
+/** How far from the shore the nearest water is taken. */
+const OFFING_KM = 0.05;
 
 export interface WatersOptions {
   readonly land: (() => LandMask) | null;
@@ -117,7 +120,7 @@ export class Waters {
     if (isWanted(point)) return { ...point, km: 0 };
     const mask = this.chart.exists ? undefined : this.options.land?.();
     if (mask && !open) return mask.nearestLand(point, { maxKm });
-    const shore = mask?.nearestWater(point, { maxKm, marginKm: 0.05 });
+    const shore = mask?.nearestWater(point, { maxKm, marginKm: OFFING_KM });
     if (shore && isWanted(shore)) return { ...near(shore, point.longitude), km: shore.km };
     if (shore === null || (!open && !this.chart.exists)) return null;
 
@@ -133,7 +136,15 @@ export class Waters {
       // The middle of the arc that was found points most nearly at the shore.
       let length = 0;
       while (first >= 0 && wanted[(first + length + 1) % RING_POINTS]) length++;
-      const found = ring[(Math.max(0, first) + (length >> 1)) % RING_POINTS];
+      const edge = ring[(Math.max(0, first) + (length >> 1)) % RING_POINTS];
+      let [short, enough] = [1 / RING_GROWTH, 1];
+      for (let i = 0; i < RAY_HALVINGS; i++) {
+        const middle = (short + enough) / 2;
+        if (isWanted(between(point, edge, middle))) enough = middle;
+        else short = middle;
+      }
+      const beyond = between(point, edge, Math.min(1, enough + OFFING_KM / radius));
+      const found = open && isWanted(beyond) ? beyond : between(point, edge, enough);
       return { ...found, km: distanceKm(point, found) };
     }
     return null;

@@ -82,13 +82,11 @@ function routeLayer({ geometry, shortest, legs }: Voyage): L.FeatureGroup {
         textNode(`${text.waiting}: ${formatDuration((Date.parse(arriveAt) - Date.parse(departAt)) / 1000)}`),
       ),
     );
-  const beside = shortest
-    ? [drawn(shortest.geometry, { color: SHORTEST, weight: 2.5, dashArray: '6 6', className: 'voyage-shortest' })]
-    : [];
+  const beside = shortest ? [drawn(shortest.geometry, { color: SHORTEST, weight: 2.5, dashArray: '6 6' })] : [];
   return L.featureGroup([
     ...beside,
     drawn(geometry, { color: '#fff', weight: 7 }),
-    drawn(geometry, { color: PLANNED, weight: 4, className: 'voyage-route' }),
+    drawn(geometry, { color: PLANNED, weight: 4 }),
     ...waits,
   ]);
 }

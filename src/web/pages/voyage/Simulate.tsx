@@ -102,7 +102,6 @@ export function Simulate({ crossing }: { crossing: Crossing | null }): JSX.Eleme
         color: OUTCOMES.find(([outcome]) => outcome === track?.properties.outcome)?.[2],
         weight: 1.5,
         opacity: 0.65,
-        className: 'voyage-track',
       }),
     });
     fitMap(map, layer.getBounds().isValid() ? layer.getBounds().pad(0.15) : layer.getBounds());
