@@ -13,7 +13,7 @@ COPY --from=build /app/dist dist
 COPY --from=build /app/prisma/migrations prisma/migrations
 COPY --from=build /app/samples samples
 COPY --from=build /app/schema schema
-RUN mkdir /data && chown node /data && ln -s /app/dist/cli/main.js /usr/local/bin/wayline
+RUN mkdir /data && chown node /data && ln -s /app/dist/bin/wayline.js /usr/local/bin/wayline
 USER node
 ENV HOST=0.0.0.0 DATA_DIR=/data NODE_ENV=production
 VOLUME /data

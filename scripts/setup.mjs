@@ -3,12 +3,15 @@
 //   node scripts/setup.mjs build    also build
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const STAMPS = 'node_modules/.cache/wayline';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+// npm calls this script after an install, so that a git URL is built; an install that it began itself needs no second run.
+if (process.env.WAYLINE_SETTING_UP) process.exit(0);
 
 function filesOf(path) {
   if (!statSync(path).isDirectory()) return [path];
@@ -23,7 +26,7 @@ function fingerprint(paths) {
 
 function run(command) {
   // Set-up talks on stderr, so that stdout belongs to the command that follows it.
-  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(command, { shell: true, env: { ...process.env, WAYLINE_SETTING_UP: '1' }, stdio: ['ignore', 2, 2] });
   if (status !== 0) {
     console.error(`Set-up failed at: ${command}`);
     process.exit(status ?? 1);
@@ -59,12 +62,12 @@ if (process.argv[2] === 'build') {
   const layers = readdirSync('src').filter((name) => name !== 'web');
   step(
     'build',
-    [...layers.map((name) => `src/${name}`), 'tsconfig.json', 'package-lock.json'],
-    'dist/cli/main.js',
+    [...layers.map((name) => `src/${name}`), 'tsconfig.json', 'scripts/bundle-command.mjs', 'package-lock.json'],
+    'dist/bin/wayline.js',
     () => {
       for (const name of layers) rmSync(`dist/${name}`, { recursive: true, force: true });
       run('npx tsc');
-      chmodSync('dist/cli/main.js', 0o755);
+      run('node scripts/bundle-command.mjs');
     },
   );
   step('build-web', ['src/web', 'vite.config.ts', 'package-lock.json'], 'dist/web/index.html', () =>

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
 /** The built command, which `npm test` brings up to date first. */
-export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../../dist/bin/wayline.js', import.meta.url));
 
 const environment = (env) => ({ PATH: process.env.PATH, ...env });
 
