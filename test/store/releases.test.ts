@@ -1,0 +1,49 @@
+// The two promises: what a release stored still opens, and what was written against its schema still works.
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSchema, findBreakingChanges } from 'graphql';
+import { describe, expect, test } from 'vitest';
+import { schema } from '../../src/graphql/schema.ts';
+import { restore } from '../../src/store/backup.ts';
+import { answersOf } from '../releases/answers.ts';
+import { freshDatabase, startApp } from '../support/app.ts';
+
+const folders = readdirSync('test/releases').filter((name) => /^\d/.test(name)).map((name) => `test/releases/${name}`);
+
+describe.each(folders)('%s', (folder) => {
+  const answers = JSON.parse(readFileSync(`${folder}/answers.json`, 'utf8'));
+
+  test('its database opens, gives the same answers, and its last edit can be reverted', async () => {
+    const copy = freshDatabase();
+    copyFileSync(`${folder}/wayline.db`, join(copy.folder, 'old.db'));
+    const server = await startApp({ DATABASE_URL: `file:${join(copy.folder, 'old.db')}` });
+    expect(await answersOf(server, folder)).toEqual(answers);
+    const { nodes } = await server.ask('{ edits(first: 1) { nodes { id } } }');
+    await server.ask(`mutation { revertEdit(id: ${nodes[0].id}) { id } }`);
+    expect(await server.ask('{ stop(id: "hand:A") { name } }')).toEqual({ name: 'Stop A' });
+    await server.close();
+    copy.remove();
+  });
+
+  test('its backup restores', async () => {
+    const server = await startApp();
+    const bytes = readFileSync(`${folder}/wayline.backup`);
+    await restore(server.store.db, async (offset, length) => bytes.subarray(offset, offset + length), bytes.length, false);
+    await server.store.refresh();
+    expect(await answersOf(server, folder)).toEqual({ ...answers, jobs: [] });
+    await server.close();
+  });
+
+  test('the schema has no breaking change since', () => {
+    expect(findBreakingChanges(buildSchema(readFileSync(`${folder}/schema.graphql`, 'utf8')), schema)).toEqual([]);
+  });
+});
+
+test('the releases hold every packed format', () => {
+  const sources = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts')).map((file) => readFileSync(`src/${file}`, 'utf8'));
+  const formats = sources.flatMap((source) => [...source.matchAll(/new PackedFormat.*?\('(\w{4})', (\d+)/g)]);
+  const stored = Buffer.concat(folders.flatMap((folder) => ['db', 'backup'].map((kind) => readFileSync(`${folder}/wayline.${kind}`))));
+  const missing = formats.filter(([, tag, version]) => !stored.includes(`${tag}${String.fromCharCode(version)}\0`)).map(([, tag]) => tag);
+  // A job's input is kept only until the job ends.
+  expect([formats.length > 15, missing]).toEqual([true, ['JOBI']]);
+});
