@@ -5,7 +5,8 @@ import { relative } from 'node:path';
 import { build } from 'esbuild';
 
 const OUT = 'dist/bin';
-const BUNDLED = /^(graphql|graphql-yoga|@pothos\/.*|zod|lru-cache|temporal-polyfill|commander|cbor-x\/encode|kdbush|@prisma\/adapter-libsql|@libsql\/client\/sqlite3)$/;
+const BUNDLED =
+  /^(graphql|graphql-yoga|@pothos\/.*|zod|lru-cache|temporal-polyfill|commander|cbor-x\/encode|kdbush|@prisma\/adapter-libsql|@libsql\/client\/sqlite3)$/;
 const NATIVE = 'libsql';
 
 const isOurs = (path) => relative('.', path).startsWith('dist');
@@ -36,7 +37,9 @@ await build({
   platform: 'node',
   mainFields: ['module', 'main'],
   logLevel: 'warning',
-  banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
   plugins: [plugin],
 });
 chmodSync(`${OUT}/wayline.js`, 0o755);

@@ -26,7 +26,11 @@ function fingerprint(paths) {
 
 function run(command) {
   // Set-up talks on stderr, so that stdout belongs to the command that follows it.
-  const { status } = spawnSync(command, { shell: true, env: { ...process.env, WAYLINE_SETTING_UP: '1' }, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(command, {
+    shell: true,
+    env: { ...process.env, WAYLINE_SETTING_UP: '1' },
+    stdio: ['ignore', 2, 2],
+  });
   if (status !== 0) {
     console.error(`Set-up failed at: ${command}`);
     process.exit(status ?? 1);

@@ -7,5 +7,7 @@ export const RELEASE_TIME = Date.parse('2026-06-01T07:00:00-04:00') / 1000;
 export async function answersOf(server, folder) {
   server.clock.now = RELEASE_TIME;
   const answers = await server.ask(readFileSync(`${folder}/question.graphql`, 'utf8'));
-  return JSON.parse(JSON.stringify(answers, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(9)) : value)));
+  return JSON.parse(
+    JSON.stringify(answers, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(9)) : value)),
+  );
 }

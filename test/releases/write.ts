@@ -45,7 +45,15 @@ await server.ask(
 const lines = collection(line(positions('0 0, 0 1, 1 1')));
 const swell = netcdf3(
   { time: 1, lat: 2, lon: 2 },
-  { time: [['time'], [0], { units: 'hours since 2026-03-01' }], lat: [['lat'], [50, 51]], lon: [['lon'], [10, 11]], VHM0: [['time', 'lat', 'lon'], [1, 2, 3, 4]] },
+  {
+    time: [['time'], [0], { units: 'hours since 2026-03-01' }],
+    lat: [['lat'], [50, 51]],
+    lon: [['lon'], [10, 11]],
+    VHM0: [
+      ['time', 'lat', 'lon'],
+      [1, 2, 3, 4],
+    ],
+  },
 );
 for (const [mutation, id, content] of [
   ['importGraph', 'roads', lines],

@@ -8,7 +8,9 @@ import { restore } from '../../src/store/backup.ts';
 import { answersOf } from '../releases/answers.ts';
 import { freshDatabase, startApp } from '../support/app.ts';
 
-const folders = readdirSync('test/releases').filter((name) => /^\d/.test(name)).map((name) => `test/releases/${name}`);
+const folders = readdirSync('test/releases')
+  .filter((name) => /^\d/.test(name))
+  .map((name) => `test/releases/${name}`);
 
 describe.each(folders)('%s', (folder) => {
   const answers = JSON.parse(readFileSync(`${folder}/answers.json`, 'utf8'));
@@ -28,7 +30,12 @@ describe.each(folders)('%s', (folder) => {
   test('its backup restores', async () => {
     const server = await startApp();
     const bytes = readFileSync(`${folder}/wayline.backup`);
-    await restore(server.store.db, async (offset, length) => bytes.subarray(offset, offset + length), bytes.length, false);
+    await restore(
+      server.store.db,
+      async (offset, length) => bytes.subarray(offset, offset + length),
+      bytes.length,
+      false,
+    );
     await server.store.refresh();
     expect(await answersOf(server, folder)).toEqual({ ...answers, jobs: [] });
     await server.close();
@@ -40,10 +47,16 @@ describe.each(folders)('%s', (folder) => {
 });
 
 test('the releases hold every packed format', () => {
-  const sources = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts')).map((file) => readFileSync(`src/${file}`, 'utf8'));
+  const sources = readdirSync('src', { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => readFileSync(`src/${file}`, 'utf8'));
   const formats = sources.flatMap((source) => [...source.matchAll(/new PackedFormat.*?\('(\w{4})', (\d+)/g)]);
-  const stored = Buffer.concat(folders.flatMap((folder) => ['db', 'backup'].map((kind) => readFileSync(`${folder}/wayline.${kind}`))));
-  const missing = formats.filter(([, tag, version]) => !stored.includes(`${tag}${String.fromCharCode(version)}\0`)).map(([, tag]) => tag);
+  const stored = Buffer.concat(
+    folders.flatMap((folder) => ['db', 'backup'].map((kind) => readFileSync(`${folder}/wayline.${kind}`))),
+  );
+  const missing = formats
+    .filter(([, tag, version]) => !stored.includes(`${tag}${String.fromCharCode(version)}\0`))
+    .map(([, tag]) => tag);
   // A job's input is kept only until the job ends.
   expect([formats.length > 15, missing]).toEqual([true, ['JOBI']]);
 });
