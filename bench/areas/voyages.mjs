@@ -104,7 +104,7 @@ export async function run({ data, reference }) {
     hull: { lengthM: ship.length, beamM: ship.beam },
   };
   const prepare = { fields: [await field('sfbay-tide-mesh.nc')], vessel, neighbourLayers: bay.neighbourLayers };
-  const prepared = repeat(7, () => prepareRoadmap(prepare));
+  const prepared = repeat(15, () => prepareRoadmap(prepare));
   show(
     `San Francisco, ${bay.nodes.length} nodes: prepare`,
     `median ${figure(median(prepared))} ms, first ${figure(prepared[0])} ms; HALEM ${figure(1000 * bay.preprocessCpuSeconds)} ms`,

@@ -37,7 +37,7 @@ describe('a trip', () => {
       outcome: 'ARRIVED',
       distanceKm: expect.closeTo(111.32, 1),
     });
-    expect(sail({ options: { maxHours: 2.1 } })).toMatchObject({
+    expect(sail({ options: { maxHours: 2.1, stepMinutes: undefined } })).toMatchObject({
       outcome: 'OUT_OF_TIME',
       durationSeconds: expect.closeTo(2.1 * HOUR),
     });

@@ -5,6 +5,7 @@ import { MPS_PER_KNOT } from '../../weather/model.ts';
 import { directionDegrees, known } from '../../weather/weather.ts';
 import { planVoyage } from '../plan/plan.ts';
 import { Random } from '../random.ts';
+import { defined } from '../vessel/spec.ts';
 import { Vessel } from '../vessel/vessel.ts';
 import { Limits } from '../world/limits.ts';
 import { approach, between, continuous, near, offsetKm } from '../world/lines.ts';
@@ -74,7 +75,7 @@ export class Crossing {
     this.request = request;
     this.followsPlan = request.plan !== undefined || request.options?.route === 'PLANNED';
     const planned = this.followsPlan ? { allowsForSet: true, radarKm: 0, windDrift: 0 } : {};
-    this.options = { ...TRIP_DEFAULTS, twilight: 'SUN' as const, ...planned, ...request.options };
+    this.options = { ...TRIP_DEFAULTS, twilight: 'SUN' as const, ...planned, ...defined(request.options ?? {}) };
     this.setting = new Setting(request.fields, vessel, this.options, true);
     const { waters, weather } = this.setting;
     this.stops = this.setting.stops([request.from, ...(request.via ?? []), request.to]);

@@ -5,7 +5,7 @@ import type { LatLng } from '../../geo/distance.ts';
 import type { Field } from '../../weather/field.ts';
 import type { Voyage } from '../plan/voyage.ts';
 import { checkWaypoints, checkWholes, type Instant, type SeaOptions } from '../request.ts';
-import { checkChoice, checkRanges, type VesselSpec } from '../vessel/spec.ts';
+import { checkChoice, checkRanges, defined, type VesselSpec } from '../vessel/spec.ts';
 
 /** The height of the sun's centre, in degrees, at which the day starts and ends. */
 export const TWILIGHTS = { SUN: -0.833, CIVIL: -6, NAUTICAL: -12, ASTRONOMICAL: -18 } as const;
@@ -93,7 +93,7 @@ export type EnsembleRequest = CrossingRequest & Season;
 const SEED = [-(2 ** 31), 2 ** 31 - 1] as const;
 
 export function checkCrossing({ via, options = {} }: Omit<CrossingRequest, 'fields'>): void {
-  const { stepMinutes, maxHours } = { ...TRIP_DEFAULTS, ...options };
+  const { stepMinutes, maxHours } = { ...TRIP_DEFAULTS, ...defined(options) };
   const { coast = {} } = options;
   checkWaypoints(via?.length);
   checkRanges('', options, {

@@ -83,6 +83,11 @@ export function checkRanges<T extends object>(prefix: string, values: T, ranges:
   }
 }
 
+/** Without the keys whose value is undefined, which in a spread would overwrite a default. */
+export function defined<T extends object>(values: T): T {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
+}
+
 export function checkChoice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): void {
   if (value !== undefined && !choices.includes(value)) throw badInput(`${name} must be one of ${choices.join(', ')}.`);
 }
@@ -173,6 +178,5 @@ export function changedVessel(stored: VesselSpec, changes: VesselSpec): VesselSp
     : changes.speedKnots === undefined
       ? { speedKnots, minSpeedKnots, speedsKnots }
       : { minSpeedKnots };
-  const entries = Object.entries({ ...rest, ...speeds, ...changes });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  return defined({ ...rest, ...speeds, ...changes });
 }
