@@ -8,10 +8,13 @@ import { type BranchRecord, isTimetabled } from './model.ts';
 import type { Realtime } from './schedule/realtime.ts';
 import { type Access, buildSchedule, type Schedule } from './schedule/schedule.ts';
 import type { Walks } from './search/walks.ts';
+import { MAX_WALK_KM } from './settings.ts';
 import { BranchPath } from './shape.ts';
 
 /** How far from the time asked for a timed vehicle is still offered. */
 export const HORIZON_SECONDS = DAY_SECONDS;
+
+const WALK_RADII_KM = [MAX_WALK_KM / 4, MAX_WALK_KM / 2, MAX_WALK_KM];
 
 /** Shared by all revisions, since an edit leaves most branches and their stops as they were. */
 const paths = new WeakMap<BranchRecord, BranchPath>();
@@ -21,13 +24,13 @@ export class TransitNetwork extends Catalog {
   readonly footpaths = lazy(() => new Footpaths(this));
   readonly hasTimetables = lazy(() => this.branches().some(isTimetabled));
   readonly onlyTimetables = lazy(() => this.branches().every(isTimetabled));
-  private readonly walksByRadius = new LRUCache<number, { out: Walks; in: Walks }>({ max: 3 });
+  private readonly walksByRadius = new Map<number, { out: Walks; in: Walks }>();
   private readonly schedules = new WeakMap<Realtime['updates'], LRUCache<string, Schedule>>();
 
-  /** Radii come in steps, so that a slider in a front end does not build new lists for every value. */
+  /** There are only a few radii, so that no run of queries can make it build lists again and again. */
   walks(maxWalkKm: number): { out: Walks; in: Walks } {
     const usual = this.data.info.maxWalkKm;
-    const radiusKm = maxWalkKm <= usual ? usual : Math.ceil(maxWalkKm * 2) / 2;
+    const radiusKm = maxWalkKm <= usual ? usual : (WALK_RADII_KM.find((km) => km >= maxWalkKm) as number);
     return getOrMake(this.walksByRadius, radiusKm, () => this.footpaths().walks(radiusKm));
   }
 

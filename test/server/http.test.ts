@@ -62,6 +62,10 @@ describe('limits', () => {
     ['aliases', `{ ${times(101, (i) => `a${i}: __typename`)} }`],
     ['cost', '{ stops(first: 5000) { nodes { branches { stops { branches { id } } } } } }'],
     ['cost', `{ ...F0 } ${doubling} fragment F40 on Query { __typename }`],
+    [
+      'cost',
+      '{ findRoutes(from: { stopId: "a" }, to: { stopId: "b" }, windowMinutes: 600, options: { maxWalkKm: 5 }) { laterCursor } }',
+    ],
     ['tokens', `{ ${times(10_001, () => '__typename')} }`],
     ['nested too deeply', `{ stop(id: ${'['.repeat(9000)}) }`],
   ])('%s', async (what, query) => {

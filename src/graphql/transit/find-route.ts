@@ -8,9 +8,18 @@ import { andThen, type Context, type MaybePromise } from '../context.ts';
 import { badCursor, decodeCursor, encodeCursor, type Types } from '../paging.ts';
 import type { In } from './refs.ts';
 import { RouteType } from './route.ts';
-import { instantOn, NETWORK_ARG, networksServing, OPTIONS_ARG, PlaceInput, placeRef, travellerOn } from './travel.ts';
+import {
+  costOfSearch,
+  instantOn,
+  NETWORK_ARG,
+  networksServing,
+  OPTIONS_ARG,
+  PlaceInput,
+  placeRef,
+  travellerOn,
+} from './travel.ts';
 
-export const SEARCH_COST = 2500;
+const MINUTES_PER_SEARCH = 15;
 const DEFAULT_PAGE_MINUTES = 60;
 /** Years 0 to 9999, as in a DateTime. */
 const MAX_INSTANT = 2.5e11;
@@ -136,9 +145,12 @@ const RouteListType = builder.objectRef<RouteList>('RouteList').implement({
   }),
 });
 
-function costOfWindow({ windowMinutes, cursor }: Record<string, unknown>): number {
+function costOfWindow(args: Record<string, unknown>): number {
+  const { windowMinutes, cursor } = args;
   const minutes = typeof cursor === 'string' ? readCursor(cursor).minutes : windowMinutes;
-  return SEARCH_COST + 200 * Math.max(0, Math.min(MAX_WINDOW_MINUTES, Number(minutes ?? 0)));
+  return (
+    costOfSearch(args) * (1 + Math.max(0, Math.min(MAX_WINDOW_MINUTES, Number(minutes ?? 0))) / MINUTES_PER_SEARCH)
+  );
 }
 
 builder.queryFields((t) => ({
@@ -146,7 +158,7 @@ builder.queryFields((t) => ({
     type: RouteType,
     nullable: true,
     description: 'The quickest route, with the fewest rides on a tie.',
-    extensions: { cost: SEARCH_COST },
+    extensions: { cost: costOfSearch },
     args: routeArgs(t.arg),
     resolve: (_, args, context) =>
       onServingNetwork(

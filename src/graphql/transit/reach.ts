@@ -19,9 +19,9 @@ import {
 } from '../../transit/plan/reach.ts';
 import { builder } from '../builder.ts';
 import { Job } from '../jobs.ts';
-import { SEARCH_COST } from './find-route.ts';
 import { type In, many, StopType } from './refs.ts';
 import {
+  costOfSearch,
   instantOn,
   NETWORK_ARG,
   networksServing,
@@ -94,7 +94,7 @@ const MatrixType = builder.objectRef<Matrix>('TravelTimeMatrix').implement({
 function costOfMatrix(args: Record<string, unknown>): number {
   const [origins, destinations] = [args.from, args.to].map((places) => (places as PlaceArg[]).length);
   checkMatrixSize(origins, destinations);
-  return origins * (1500 + 0.4 * destinations);
+  return costOfSearch(args) * origins * (0.6 + destinations / 6000);
 }
 
 builder.queryFields((t) => ({
@@ -102,7 +102,7 @@ builder.queryFields((t) => ({
     type: Reachable,
     nullable: true,
     description: 'The stops and the area that can be reached within some minutes.',
-    extensions: { cost: SEARCH_COST },
+    extensions: { cost: costOfSearch },
     args: {
       from: t.arg({ type: PlaceInput, required: true, description: 'The origin.' }),
       minutes: t.arg.float({ required: true, description: `The time allowed, up to ${MAX_REACH_MINUTES}.` }),

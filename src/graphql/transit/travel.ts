@@ -7,7 +7,7 @@ import { distanceKm, type LatLng } from '../../geo/distance.ts';
 import type { NetworkHead, Snapshot } from '../../store/transit/networks.ts';
 import { MAX_VIAS, noStopsInRange, type PlaceRef, type RouteOptions, Traveller } from '../../transit/plan/request.ts';
 import type { Realtime } from '../../transit/schedule/realtime.ts';
-import { settingsWith } from '../../transit/settings.ts';
+import { MAX_WALK_KM, settingsWith } from '../../transit/settings.ts';
 import { builder } from '../builder.ts';
 import { andThen, type Context, type MaybePromise } from '../context.ts';
 import { toLatLng } from '../scalars.ts';
@@ -41,6 +41,15 @@ export type OptionsArg = typeof RouteOptionsInput.$inferInput | null | undefined
 
 export const NETWORK_ARG = { description: 'By default, the one that serves the places.' };
 export const OPTIONS_ARG = { type: RouteOptionsInput, description: 'How the rider travels.' };
+
+const SEARCH_COST = 2500;
+
+/** The walks to weigh grow with the square of their length, and each via stop adds a layer that is built for the query. */
+export function costOfSearch(args: Record<string, unknown>): number {
+  const options = args.options as OptionsArg;
+  const walks = Math.max(1, Math.min(MAX_WALK_KM, options?.maxWalkKm ?? 0) ** 2);
+  return SEARCH_COST * walks * (1 + 3 * Math.min(MAX_VIAS, options?.via?.length ?? 0));
+}
 
 function pointOf({ lat, lng, stopId }: PlaceArg): LatLng | null {
   if (stopId != null && lat == null && lng == null) return null;
