@@ -1,3 +1,4 @@
+import { detailsOf } from '../jobs/jobs.ts';
 import { JOB_STATES, type JobRecord } from '../store/jobs.ts';
 import { builder } from './builder.ts';
 import { pageSize } from './paging.ts';
@@ -7,11 +8,19 @@ const JobState = builder.enumType('JobState', {
   values: JOB_STATES,
 });
 
-const JobError = builder.objectRef<{ code: string; message: string }>('JobError').implement({
+const JobError = builder.objectRef<JobRecord>('JobError').implement({
   description: 'Why a job failed.',
   fields: (t) => ({
-    code: t.exposeString('code', { description: 'As in `extensions.code` of a GraphQL error.' }),
-    message: t.exposeString('message', { description: 'The cause, for people.' }),
+    code: t.string({
+      description: 'As in `extensions.code` of a GraphQL error.',
+      resolve: (job) => job.errorCode ?? '',
+    }),
+    message: t.string({ description: 'The cause, for people.', resolve: (job) => job.errorMessage ?? '' }),
+    details: t.field({
+      type: 'JSON',
+      description: 'The rest of what `extensions` would hold, such as a `partialRoute`.',
+      resolve: detailsOf,
+    }),
   }),
 });
 
@@ -28,7 +37,7 @@ export const Job = builder.objectRef<JobRecord>('Job').implement({
       type: JobError,
       nullable: true,
       description: 'Set when it has failed.',
-      resolve: ({ errorCode, errorMessage }) => (errorCode ? { code: errorCode, message: errorMessage ?? '' } : null),
+      resolve: (job) => (job.errorCode ? job : null),
     }),
     createdAt: t.field({
       type: 'DateTime',

@@ -93,5 +93,6 @@ export const BoundsType = builder.objectRef<Bounds>('Bounds').implement({
 export function toBounds(box: Bounds | null | undefined): Bounds | undefined {
   if (!box) return undefined;
   if (box.south > box.north) throw badInput('The south of the bounds is above their north.');
+  if (box.east - box.west >= 360) return { ...box, west: -180, east: 180 };
   return { ...box, west: checkLongitude(box.west), east: checkLongitude(box.east) };
 }

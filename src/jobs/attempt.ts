@@ -88,7 +88,13 @@ export class Attempt {
     if (this.controller.signal.aborted && !this.interrupted) return { state: 'CANCELLED' };
     if (this.interrupted || isOutage(error))
       return this.rules.interrupted(this.record, isOutage(error) ? error.message : undefined);
-    if (error instanceof WaylineError) return { state: 'FAILED', errorCode: error.code, errorMessage: error.message };
+    if (error instanceof WaylineError)
+      return {
+        state: 'FAILED',
+        errorCode: error.code,
+        errorMessage: error.message,
+        result: JOB_RESULT.pack(error.details),
+      };
     this.rules.onError(error);
     return { state: 'FAILED', errorCode: 'INTERNAL_SERVER_ERROR', errorMessage: 'Unexpected error.' };
   }

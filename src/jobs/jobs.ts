@@ -43,7 +43,14 @@ export interface JobKind<Input, Result> {
 
 /** A job's result, if it is of this kind and has succeeded. */
 export function resultOf<Result>(job: JobRecord, kind: JobKind<never, Result>): Result | null {
-  return job.kind === kind.name && job.result ? (JOB_RESULT.unpack(job.result) as Result) : null;
+  return job.kind === kind.name && job.state === 'SUCCEEDED' && job.result
+    ? (JOB_RESULT.unpack(job.result) as Result)
+    : null;
+}
+
+/** A failed job keeps the details of its error in place of a result. */
+export function detailsOf({ state, result }: JobRecord): Record<string, unknown> {
+  return state === 'FAILED' && result ? (JOB_RESULT.unpack(result) as Record<string, unknown>) : {};
 }
 
 const queueOf = ({ isPart }: JobRecord): QueueName => (isPart ? 'parts' : 'jobs');
@@ -236,6 +243,7 @@ export class Jobs {
           throw new WaylineError(
             (part.errorCode ?? 'UNAVAILABLE') as ErrorCode,
             part.errorMessage ?? 'A part of the job was cancelled.',
+            detailsOf(part),
           );
         if (part.message !== null) onProgress?.(part.progress, part.message);
       }

@@ -79,6 +79,11 @@ it('imports a field, plans through it in a request and in a job, and deletes it'
     code: 'OUTSIDE_FORECAST',
     partialRoute: { type: 'LineString' },
   });
+  const late = await server.ask(`mutation { startPlanVoyage${args('2026-03-02T22:00')} { id } }`);
+  expect(await server.finished(late.id, 'voyage { distanceKm } failure: error { code details }')).toMatchObject({
+    voyage: null,
+    failure: { code: 'OUTSIDE_FORECAST', details: { partialRoute: { type: 'LineString' } } },
+  });
 
   await server.ask('mutation { deleteField(id: "stream") }');
   expect((await server.failure(`{ planVoyage${args('2026-03-01T00:00')} { distanceKm } }`)).code).toBe('NOT_FOUND');

@@ -3,18 +3,16 @@ import { checkInteger } from '../../base/checks.ts';
 import type { AltimeterRecord, TrackMatch } from '../../ocean/altimetry/record.ts';
 import type { SeasonalTable } from '../../ocean/altimetry/seasons.ts';
 import { builder } from '../builder.ts';
+import { enumOf, floatArgs, GAPPY } from '../described.ts';
 import { DownloadType } from '../files.ts';
 import type { Types } from '../paging.ts';
-import { BoundsInput, BoundsType } from '../scalars.ts';
+import { BoundsInput, BoundsType, toBounds } from '../scalars.ts';
 import {
   ALPHA,
   countField,
   csvFile,
   DRAW,
-  enumOf,
   exposed,
-  floatArgs,
-  GAPPY,
   periodArgs,
   READ,
   resultType,
@@ -203,7 +201,13 @@ const AltimeterType = builder.objectRef<Altimeter>('AltimeterRecord').implement(
       },
       resolve: async (record, { trackDataset, track, rollingDays: days, ...options }, context) => {
         const companion = (trackDataset ?? track) ? await trackOf(context, trackDataset, track) : undefined;
-        return remote('plot', record, options.kind, { ...options, days }, companion).get(context);
+        return remote(
+          'plot',
+          record,
+          options.kind,
+          { ...options, days, extent: toBounds(options.extent) },
+          companion,
+        ).get(context);
       },
     }),
   }),
@@ -235,7 +239,10 @@ builder.queryField('altimeterRecord', (t) =>
       const parts = input
         ? [remote('newAltimeter', input)]
         : await Promise.all(ids.map((id) => stored(context, id, 'ALTIMETER')));
-      const selected = remote('joinAltimeters', ...parts).call('select', filter);
+      const selected = remote('joinAltimeters', ...parts).call('select', {
+        ...filter,
+        bounds: toBounds(filter.bounds),
+      });
       return dailyMedians === false ? selected : selected.call('dailyMedians');
     },
   }),

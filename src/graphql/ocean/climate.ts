@@ -5,13 +5,15 @@ import type { ClimateOptions, ClimateSection, ClimateSource, HeightClimate, Wave
 import { OCEAN } from '../../store/ocean/datasets.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
+import { floatArgs } from '../described.ts';
+import type { Given } from '../given.ts';
 import type { Types } from '../paging.ts';
 import { PointInput, toLatLng } from '../scalars.ts';
 import { SeaRouteType } from '../sea/sea-route.ts';
 import { VoyageType } from '../voyage/voyage.ts';
 import { DatasetType } from './datasets.ts';
-import { type Described, DRAW, exposed, floatArgs, resultType } from './fields.ts';
-import { type Given, remote } from './remote.ts';
+import { type Described, DRAW, exposed, resultType } from './fields.ts';
+import { remote } from './remote.ts';
 
 const HEIGHTS: Described<HeightClimate> = {
   samples: ['count', 'How many measurements there are. With none, the figures are null.'],

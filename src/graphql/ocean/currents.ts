@@ -2,12 +2,11 @@ import type { CurrentRecord, JointProbability, PhaseCurves } from '../../ocean/t
 import type { Phases } from '../../ocean/tides/directions.ts';
 import type { SlackWindow } from '../../ocean/tides/slack.ts';
 import { builder } from '../builder.ts';
+import { floatArgs, GAPPY, WITH_GAPS } from '../described.ts';
 import {
   countField,
   csvField,
   DRAW,
-  floatArgs,
-  GAPPY,
   numbersOf,
   orNull,
   periodArgs,
@@ -18,7 +17,6 @@ import {
   sliceArgs,
   sliced,
   timesField,
-  WITH_GAPS,
   WORK,
 } from './fields.ts';
 import { CurrentPlot, DATASET, INLINE, KIND, PLOT, titleArg } from './refs.ts';

@@ -9,13 +9,15 @@ import { checkImportSize, DATE_ORDERS, PLOTS, SPEED_UNITS } from '../../ocean/na
 import type { DatasetHead } from '../../store/datasets.ts';
 import { OCEAN } from '../../store/ocean/datasets.ts';
 import { builder } from '../builder.ts';
+import { enumOf } from '../described.ts';
 import { bytesOf, inRequest } from '../files.ts';
+import { type Given, plain } from '../given.ts';
 import { Job } from '../jobs.ts';
 import { connectionOf, PAGED, pageArgs, pageOf, type Types } from '../paging.ts';
 import { BoundsType, PointInput, toLatLng } from '../scalars.ts';
-import { DRAW, enumOf } from './fields.ts';
+import { DRAW } from './fields.ts';
 import { OceanPlot, PLOT } from './refs.ts';
-import { type Given, plain, remote, stored } from './remote.ts';
+import { remote, stored } from './remote.ts';
 import { CRS } from './spectrum-inputs.ts';
 
 const Kind = enumOf('OceanDatasetKind', 'What a dataset holds, and so which query opens it.', {

@@ -1,11 +1,12 @@
 // Short ways to declare the many plain numbers of the ocean types, and the series that they all return.
-import type { ArgBuilder, FieldRef, InputFieldBuilder, ObjectFieldBuilder, ObjectRef } from '@pothos/core';
+import type { ArgBuilder, FieldRef, ObjectFieldBuilder, ObjectRef } from '@pothos/core';
 import { checkInteger } from '../../base/checks.ts';
 import type { Trend } from '../../ocean/altimetry/seasons.ts';
 import { formatInstant } from '../../ocean/instants.ts';
 import type { Statistics } from '../../ocean/statistics.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
+import { enumOf, floatArgs, GAPPY, WITH_GAPS } from '../described.ts';
 import { type Download, DownloadType } from '../files.ts';
 import type { Types } from '../paging.ts';
 import { type Remote, remote } from './remote.ts';
@@ -17,28 +18,7 @@ export const READ = { cost: 500, size: 1 };
 export const WORK = { cost: 5000, size: 1 };
 export const DRAW = { cost: 25_000, size: 1 };
 
-/** The `required` and `nullable` of a list in which a value may be missing. */
-export const GAPPY = { list: true, items: false } as const;
-export const MAYBE_GAPPY = { list: false, items: false } as const;
-export const WITH_GAPS = { list: false, items: true } as const;
-
 export const MISSING_IS_NULL = 'Null is a missing value.';
-
-export function mapValues<Key extends string, A, B>(object: Record<Key, A>, change: (value: A) => B): Record<Key, B> {
-  return Object.fromEntries(Object.entries<A>(object).map(([key, value]) => [key, change(value)])) as Record<Key, B>;
-}
-
-/** Optional Float arguments, from their descriptions. */
-export function floatArgs<Key extends string>(arg: ArgBuilder<Types>, descriptions: Record<Key, string>) {
-  return mapValues(descriptions, (description) => arg.float({ description }));
-}
-
-export function floatFields<Key extends string>(
-  t: InputFieldBuilder<Types, 'InputObject'>,
-  descriptions: Record<Key, string>,
-) {
-  return mapValues(descriptions, (description) => t.float({ description }));
-}
 
 export const WATER = {
   gravityMps2: 'The acceleration of gravity; 9.80665 by default.',
@@ -50,14 +30,6 @@ export function periodArgs(arg: ArgBuilder<Types>) {
     from: arg({ type: 'DateTime', description: 'The first time to keep.' }),
     to: arg({ type: 'DateTime', description: 'The last time to keep.' }),
   };
-}
-
-export function enumOf<const Value extends string>(name: string, description: string, values: Record<Value, string>) {
-  const described = Object.entries<string>(values).map(([value, own]) => [value, { value, description: own }]);
-  return builder.enumType(name, {
-    description,
-    values: Object.fromEntries(described) as Record<Value, { value: Value }>,
-  });
 }
 
 export const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);

@@ -4,8 +4,8 @@ import { PLOTS, type PlotName } from '../../ocean/names.ts';
 import type { OceanTable } from '../../ocean/table.ts';
 import type { Spectrum } from '../../ocean/waves/spectrum.ts';
 import { builder } from '../builder.ts';
+import { enumOf } from '../described.ts';
 import type { Types } from '../paging.ts';
-import { enumOf } from './fields.ts';
 import type { Remote } from './remote.ts';
 
 export const SpectrumType = builder.objectRef<Remote<Spectrum>>('WaveSpectrum');

@@ -2,44 +2,21 @@
 // the event loop go to a worker thread together, so a spectrum that ten fields share is made once.
 import { getOrMake } from '../../base/collections.ts';
 import { badInput, limitExceeded, notFound, quote, WaylineError } from '../../base/errors.ts';
-import { TimeZone, type WrittenTime } from '../../base/time.ts';
 import { oceanTask } from '../../jobs/ocean/imports.ts';
 import type { Outcome, Step } from '../../jobs/ocean/tasks.ts';
 import type { OceanValues } from '../../ocean/dataset.ts';
 import type { DatasetKind } from '../../ocean/names.ts';
 import { OCEAN } from '../../store/ocean/datasets.ts';
 import type { Context, RequestScope } from '../context.ts';
+import { type Given, plain } from '../given.ts';
 
 type Functions = typeof import('../../jobs/ocean/functions.ts');
 
 const TIME_LIMIT_SECONDS = 30;
 const GRACE_MS = 2000;
 
-/** A value as GraphQL gives it: null for what is absent, and a DateTime for seconds since 1970. */
-export type Given<T> = T extends number
-  ? T | WrittenTime
-  : T extends null | undefined
-    ? null | undefined
-    : T extends string | boolean | Uint8Array
-      ? T
-      : T extends ArrayLike<infer Item>
-        ? ArrayLike<Given<Item>>
-        : { readonly [Key in keyof T]: Given<T[Key]> };
-
 type Args<F> = F extends (...args: infer A) => unknown ? { [I in keyof A]: Given<A[I]> | Remote<A[I]> } : never;
 type Result<F> = F extends (...args: never) => infer R ? Awaited<R> : never;
-
-/** The reverse of `Given`. A null in a list stays, as a missing value. */
-export function plain<T>(given: Given<T>): T {
-  const value: unknown = given;
-  if (typeof value !== 'object' || ArrayBuffer.isView(value)) return value as T;
-  if (value === null) return undefined as T;
-  if (Array.isArray(value)) return value.map((item) => plain<unknown>(item) ?? null) as T;
-  if ('wallSeconds' in value) return TimeZone.UTC.instantOf(value as WrittenTime) as T;
-  return Object.fromEntries(
-    Object.entries(value).flatMap(([key, own]) => (own == null ? [] : [[key, plain(own)]])),
-  ) as T;
-}
 
 const batches = new WeakMap<RequestScope, { steps: Step[]; outcomes: Promise<Outcome[]> }>();
 

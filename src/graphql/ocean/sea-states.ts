@@ -2,20 +2,9 @@ import type { ArgBuilder } from '@pothos/core';
 import { BIN_STATISTICS, MATRIX_QUANTITIES } from '../../ocean/names.ts';
 import type { SeaStates, WaveMatrix } from '../../ocean/waves/performance.ts';
 import { builder } from '../builder.ts';
+import { enumOf, GAPPY, MAYBE_GAPPY, mapValues } from '../described.ts';
 import type { Types } from '../paging.ts';
-import {
-  DeviationEnum,
-  DRAW,
-  enumOf,
-  exposed,
-  GAPPY,
-  MAYBE_GAPPY,
-  mapValues,
-  orNull,
-  READ,
-  seriesField,
-  WORK,
-} from './fields.ts';
+import { DeviationEnum, DRAW, exposed, orNull, READ, seriesField, WORK } from './fields.ts';
 import { PLOT, titleArg } from './refs.ts';
 import { type Remote, remote } from './remote.ts';
 

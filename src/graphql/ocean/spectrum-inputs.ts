@@ -1,7 +1,8 @@
 import type { ArgBuilder } from '@pothos/core';
 import { builder } from '../builder.ts';
+import { enumOf, floatArgs, floatFields, GAPPY } from '../described.ts';
 import type { Types } from '../paging.ts';
-import { enumOf, floatArgs, floatFields, GAPPY, MISSING_IS_NULL, WATER } from './fields.ts';
+import { MISSING_IS_NULL, WATER } from './fields.ts';
 
 export const AngleUnit = enumOf('AngleUnit', 'A unit of direction.', {
   DEGREES: 'The default.',

@@ -1,12 +1,11 @@
 import type { Location } from '../../ocean/waves/grid.ts';
 import type { Spectrum, WaveParameters } from '../../ocean/waves/spectrum.ts';
 import { builder } from '../builder.ts';
+import { floatArgs, MAYBE_GAPPY } from '../described.ts';
 import { DownloadType } from '../files.ts';
 import {
   csvFile,
   DRAW,
-  floatArgs,
-  MAYBE_GAPPY,
   periodArgs,
   READ,
   SeriesType,

@@ -2,13 +2,12 @@ import type { ArgBuilder } from '@pothos/core';
 import { WINDOWS } from '../../ocean/names.ts';
 import type { OceanTable } from '../../ocean/table.ts';
 import { builder } from '../builder.ts';
+import { floatArgs, GAPPY } from '../described.ts';
 import type { Types } from '../paging.ts';
 import {
   countField,
   csvField,
   DRAW,
-  floatArgs,
-  GAPPY,
   MISSING_IS_NULL,
   periodArgs,
   READ,

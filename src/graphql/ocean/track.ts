@@ -3,7 +3,7 @@ import type { CycloneTrack } from '../../ocean/altimetry/track.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import type { Types } from '../paging.ts';
-import { BoundsInput } from '../scalars.ts';
+import { BoundsInput, toBounds } from '../scalars.ts';
 import { csvField, DRAW, seriesField, timesField, WORK } from './fields.ts';
 import { DATASET, INLINE, PLOT, titleArg } from './refs.ts';
 import { checkOneOf, type Remote, remote, stored } from './remote.ts';
@@ -62,7 +62,8 @@ const TrackType = builder.objectRef<Track>('CycloneTrack').implement({
       description: PLOT,
       extensions: DRAW,
       args: mapArgs(t.arg),
-      resolve: (track, args, context) => remote('plot', track, 'TRACK_MAP', args).get(context),
+      resolve: (track, args, context) =>
+        remote('plot', track, 'TRACK_MAP', { ...args, extent: toBounds(args.extent) }).get(context),
     }),
   }),
 });

@@ -6,7 +6,8 @@ import type {
   VelocityProfiles,
 } from '../../ocean/tides/turbine-test.ts';
 import { builder } from '../builder.ts';
-import { type Described, enumOf, floatArgs, floatFields, resultType, WATER, WORK } from './fields.ts';
+import { enumOf, floatArgs, floatFields } from '../described.ts';
+import { type Described, resultType, WATER, WORK } from './fields.ts';
 import type { Remote } from './remote.ts';
 
 export const RotorInput = builder.inputType('RotorInput', {

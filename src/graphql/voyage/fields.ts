@@ -13,10 +13,10 @@ import {
 import type { Picture } from '../../weather/query.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
+import { enumOf, floatFields, WITH_GAPS } from '../described.ts';
 import { bytesOf, inRequest } from '../files.ts';
-import { enumOf, floatFields, WITH_GAPS } from '../ocean/fields.ts';
-import { plain } from '../ocean/remote.ts';
-import { BoundsInput, BoundsType, PointInput, toLatLng } from '../scalars.ts';
+import { plain } from '../given.ts';
+import { BoundsInput, BoundsType, PointInput, toBounds, toLatLng } from '../scalars.ts';
 import { EXPECTED_VERSION } from '../sea/stored.ts';
 import { floats, ints, LOOK, optionalFloats, utc } from './shared.ts';
 
@@ -176,7 +176,7 @@ const FieldType = builder.objectRef<FieldHead>('WeatherField').implement({
             fields: await loadFields(store, [field.id]),
             quantity,
             time,
-            bounds: bounds ?? undefined,
+            bounds: toBounds(bounds),
             hideLand: hideLand ?? false,
             ...size,
           },

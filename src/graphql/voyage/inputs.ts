@@ -4,7 +4,7 @@ import { loadFields } from '../../jobs/voyage/jobs.ts';
 import { checkWaypoints, DEFAULT_FACTORS, DEFAULT_SNAP_KM, MAX_ROUTES } from '../../voyage/request.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
-import { enumOf, floatFields } from '../ocean/fields.ts';
+import { enumOf, floatFields } from '../described.ts';
 import type { Types } from '../paging.ts';
 import { BoundsInput } from '../scalars.ts';
 import { resolveSeaPlace, SeaPlaceInput } from '../sea/place.ts';

@@ -5,9 +5,10 @@ import type { Departure, DepartureScan } from '../../voyage/plan/voyage.ts';
 import { checkRequest, type DepartureRequest, MAX_DEPARTURES } from '../../voyage/request.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
+import { plain } from '../given.ts';
 import { Job } from '../jobs.ts';
-import { plain } from '../ocean/remote.ts';
 import type { Types } from '../paging.ts';
+import { toBounds } from '../scalars.ts';
 import { ConstraintsInput, type CrossingArgs, crossingArgs, crossingOf, FactorsInput, SearchInput } from './inputs.ts';
 import { instants, SEARCH, TIME_LIMIT_SECONDS, withinTimeLimit } from './shared.ts';
 import { ObjectiveType, TotalsType, VoyageType } from './voyage.ts';
@@ -43,7 +44,10 @@ async function requestOf({ from, to, via, fields, vessel, ...rest }: CrossingArg
     ...(await crossingOf({ from, to, via, fields, vessel }, context)),
   };
   checkRequest(request);
-  return request;
+  const { constraints } = request;
+  return constraints?.bounds
+    ? { ...request, constraints: { ...constraints, bounds: toBounds(constraints.bounds) } }
+    : request;
 }
 
 const DepartureType = builder.objectRef<Departure>('VoyageDeparture').implement({

@@ -1,10 +1,10 @@
 import type { FieldRef, InputFieldBuilder, ObjectFieldBuilder } from '@pothos/core';
 import { TimeZone } from '../../base/time.ts';
 import type { JobContext } from '../../jobs/jobs.ts';
-import { withTimeLimit } from '../../jobs/voyage/time-limit.ts';
+import { withTimeLimit } from '../../jobs/time-limit.ts';
 import type { Context } from '../context.ts';
+import { mapValues } from '../described.ts';
 import { type Download, inRequest } from '../files.ts';
-import { mapValues } from '../ocean/fields.ts';
 import type { Types } from '../paging.ts';
 
 export const TIME_LIMIT_SECONDS = 30;

@@ -10,8 +10,8 @@ import {
   tripToGeoJSON,
 } from '../../voyage/simulate/trip.ts';
 import { builder } from '../builder.ts';
+import { enumOf } from '../described.ts';
 import { DownloadType } from '../files.ts';
-import { enumOf } from '../ocean/fields.ts';
 import { pageSize, type Types } from '../paging.ts';
 import { DRAW, floats, instants, ints, optionalFloats, POSITION } from './shared.ts';
 import { PositionType, StopType } from './voyage.ts';

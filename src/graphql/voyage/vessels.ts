@@ -12,9 +12,9 @@ import {
   type VesselSpec,
 } from '../../voyage/vessel/spec.ts';
 import { builder } from '../builder.ts';
+import { enumOf, floatFields, mapValues } from '../described.ts';
 import { bytesOf } from '../files.ts';
-import { enumOf, floatFields, mapValues } from '../ocean/fields.ts';
-import { plain } from '../ocean/remote.ts';
+import { plain } from '../given.ts';
 import { addDeleteMutation, EXPECTED_VERSION } from '../sea/stored.ts';
 import { floats, optionalFloats } from './shared.ts';
 

@@ -3,6 +3,7 @@ import type { DatasetOptions, OceanFile } from '../../ocean/files/read.ts';
 import type { DatasetHead } from '../../store/datasets.ts';
 import { OCEAN } from '../../store/ocean/datasets.ts';
 import type { JobContext, JobKind } from '../jobs.ts';
+import { withReadingLimit } from '../time-limit.ts';
 import { tasksOf } from '../workers.ts';
 import type { AltimeterFetch, CurrentsFetch } from './fetch.ts';
 
@@ -27,7 +28,9 @@ export async function importOcean(
 ): Promise<DatasetHead<OceanSummary>> {
   context.store.datasets.checkFree(OCEAN, id, replace);
   context.onProgress(0.8, 'Reading');
-  const content = await context.workers.run(oceanTask('readFiles'), { ...gathered, options }, context);
+  const content = await withReadingLimit(context, gathered.files, (job) =>
+    job.workers.run(oceanTask('readFiles'), { ...gathered, options }, job),
+  );
   context.signal.throwIfAborted();
   return context.store.datasets.put(OCEAN, id, content, replace);
 }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { badInput, limitExceeded, notFound, quote } from '../../base/errors.ts';
 import type { DatasetHead, StoredValue } from '../../store/datasets.ts';
 import type { Store } from '../../store/store.ts';
@@ -10,13 +11,12 @@ import { changedVessel, checkVessel, type VesselSpec } from '../../voyage/vessel
 import type { FieldFile } from '../../weather/files/read.ts';
 import type { FieldOptions, FieldSummary } from '../../weather/model.ts';
 import type { JobKind } from '../jobs.ts';
+import { withReadingLimit } from '../time-limit.ts';
 import { tasksOf } from '../workers.ts';
 import type { Sent } from './tasks.ts';
-import { withTimeLimit } from './time-limit.ts';
 
 const MAX_FIELDS = 8;
 const MAX_IMPORT_MB = 1024;
-const [READ_SECONDS, READ_SECONDS_PER_MB] = [120, 2];
 /** Short enough that other work gets a thread between two of them. */
 const MAX_TRIPS_PER_TASK = 500;
 
@@ -58,12 +58,7 @@ export const IMPORT_FIELD: JobKind<FieldImport, DatasetHead<FieldSummary>> = {
     const { datasets } = context.store;
     checkNotSample(id);
     datasets.checkFree(FIELD, id, replace);
-    // The HDF5 library never returns from some damaged files.
-    const seconds = Math.round(
-      READ_SECONDS + (READ_SECONDS_PER_MB * files.reduce((sum, file) => sum + file.bytes.length, 0)) / 2 ** 20,
-    );
-    const message = `Reading the files took more than ${seconds} s. One of them is probably damaged.`;
-    const content = await withTimeLimit(context, seconds, message, (job) =>
+    const content = await withReadingLimit(context, files, (job) =>
       job.workers.run(voyageTask('read'), { files, options }, job),
     );
     context.onProgress(0.9, 'Storing');
@@ -83,14 +78,16 @@ export const BEST_DEPARTURE: JobKind<Sent<DepartureRequest>, DepartureScan> = {
 
 export const SIMULATE_ENSEMBLE: JobKind<Sent<EnsembleRequest> & { readonly threads?: number }, Ensemble> = {
   name: 'startSimulateEnsemble',
-  async run(request, { workers, signal, onProgress }) {
+  async run(request, { spread, signal, onProgress }) {
     const { trips } = daysOf(request);
-    const threads = Math.min(workers.size, request.threads ?? Infinity);
+    const threads = Math.min(spread.size, request.threads ?? Infinity);
     const size = Math.min(MAX_TRIPS_PER_TASK, Math.ceil(trips / threads));
     const count = Math.ceil(trips / size);
     const parts: EnsemblePart[] = [];
     const done: number[] = [];
     const failed = new AbortController();
+    const stopped = AbortSignal.any([signal, failed.signal]);
+    setMaxListeners(2 * threads + 10, stopped);
     let next = 0;
     const work = async (): Promise<void> => {
       for (let part = next++; part < count; part = next++) {
@@ -99,10 +96,10 @@ export const SIMULATE_ENSEMBLE: JobKind<Sent<EnsembleRequest> & { readonly threa
           done[part] = Math.max(done[part] ?? 0, fraction * (last - first));
           onProgress(done.reduce((a, b) => a + b, 0) / trips, 'Sailing');
         };
-        parts[part] = await workers.run(
+        parts[part] = await spread.run(
           voyageTask('trips'),
           { request, first, last },
-          { signal: AbortSignal.any([signal, failed.signal]), onProgress: report },
+          { signal: stopped, onProgress: report },
         );
         report(1);
       }

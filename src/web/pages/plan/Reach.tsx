@@ -59,14 +59,15 @@ export function Reach({ network, trip }: { network: Network; trip: Trip }): JSX.
   const reach = data?.reachable;
   useLayer(() => {
     if (!reach) return null;
-    const areas = [reach.near, reach.middle, reach.far].map((area, i) =>
+    // Leaflet draws layers in the order they were made, so the widest comes first.
+    const areas = [reach.far, reach.middle, reach.near].map((area, i) =>
       L.geoJSON(area, {
         interactive: false,
-        style: { color: COLORS[Math.min(i, 1)], weight: 1, fillColor: COLORS[i], fillOpacity: 0.45 },
+        style: { color: COLORS[Math.min(2 - i, 1)], weight: 1, fillColor: COLORS[2 - i], fillOpacity: 0.45 },
       }),
     );
-    if (!map.getBounds().contains(areas[2].getBounds())) fitMap(map, areas[2].getBounds());
-    return L.layerGroup(areas.reverse());
+    if (!map.getBounds().contains(areas[0].getBounds())) fitMap(map, areas[0].getBounds());
+    return L.layerGroup(areas);
   }, [reach]);
 
   return (

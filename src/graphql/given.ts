@@ -1,0 +1,24 @@
+import { TimeZone, type WrittenTime } from '../base/time.ts';
+
+/** A value as GraphQL gives it: null for what is absent, and a DateTime for seconds since 1970. */
+export type Given<T> = T extends number
+  ? T | WrittenTime
+  : T extends null | undefined
+    ? null | undefined
+    : T extends string | boolean | Uint8Array
+      ? T
+      : T extends ArrayLike<infer Item>
+        ? ArrayLike<Given<Item>>
+        : { readonly [Key in keyof T]: Given<T[Key]> };
+
+/** The reverse of `Given`. A null in a list stays, as a missing value. */
+export function plain<T>(given: Given<T>): T {
+  const value: unknown = given;
+  if (typeof value !== 'object' || ArrayBuffer.isView(value)) return value as T;
+  if (value === null) return undefined as T;
+  if (Array.isArray(value)) return value.map((item) => plain<unknown>(item) ?? null) as T;
+  if ('wallSeconds' in value) return TimeZone.UTC.instantOf(value as WrittenTime) as T;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, own]) => (own == null ? [] : [[key, plain(own)]])),
+  ) as T;
+}
