@@ -1,6 +1,12 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import type { MessagePort } from 'node:worker_threads';
+import { isMainThread } from 'node:worker_threads';
 import { type ErrorCode, WaylineError } from '../base/errors.ts';
 import type { OnProgress } from '../base/progress.ts';
+
+// Requests get the cores first. Only Linux gives a thread its own priority; elsewhere this would slow the whole process.
+if (process.platform === 'linux' && !isMainThread)
+  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 
 /** A function that can run on a worker thread. Its input and result must survive structured cloning. */
 export type Task<Input, Result> = (input: Input, onProgress: OnProgress) => Result | Promise<Result>;

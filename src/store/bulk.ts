@@ -3,7 +3,7 @@ import { chunks } from '../base/collections.ts';
 import type { Provider, Transaction } from './database.ts';
 
 /** Small enough that one statement holds the event loop for a few milliseconds. */
-const VALUES_PER_STATEMENT = 3000;
+const VALUES_PER_STATEMENT = 1000;
 
 /**
  * Inserts rows, replacing those with the same `key` columns. Prisma has no bulk upsert, and its bulk insert is several
