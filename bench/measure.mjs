@@ -70,18 +70,23 @@ export async function withDatabase(work) {
   }
 }
 
+/** Runs Node with `args`, and gives its CPU time, wall time and peak memory. */
+export function usageOnce(args, env) {
+  const preload = ['--import', new URL('./usage.mjs', import.meta.url).href];
+  const output = execFileSync(process.execPath, [...preload, ...args], {
+    env,
+    cwd: import.meta.dirname,
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+  return JSON.parse(output.trim().split('\n').at(-1));
+}
+
 /** Runs Node with `args` three times, and gives the median CPU time and wall time, and the highest peak memory. */
 export function usageOf(args, env, before = () => undefined) {
   const runs = [1, 2, 3].map(() => {
     before();
-    const preload = ['--import', new URL('./usage.mjs', import.meta.url).href];
-    const output = execFileSync(process.execPath, [...preload, ...args], {
-      env,
-      cwd: import.meta.dirname,
-      encoding: 'utf8',
-      stdio: 'pipe',
-    });
-    return JSON.parse(output.trim().split('\n').at(-1));
+    return usageOnce(args, env);
   });
   const all = (key) => runs.map((run) => run[key]);
   return {
