@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { setMaxListeners } from 'node:events';
 import { chunks } from '../../base/collections.ts';
 import { limitExceeded, notFound } from '../../base/errors.ts';
 import type { PlaceRef, RouteOptions } from '../../transit/plan/request.ts';
+import { inParts } from '../in-parts.ts';
 import type { JobKind } from '../jobs.ts';
 import { transitTask } from './imports.ts';
 
@@ -40,24 +40,12 @@ export const TRAVEL_TIME_MATRIX: JobKind<MatrixRequest, Matrix> = {
     if (!network) throw notFound('network', request.networkId);
     const shared = { data: network.data, stamp: randomUUID() };
     const parts = [...chunks(request.from, ORIGINS_PER_PART)];
-    const rows: Matrix['rows'][] = [];
-    const waiting = parts.entries();
-    const failed = new AbortController();
-    const stop = (): void => failed.abort(signal.reason);
-    signal.addEventListener('abort', stop);
-    const work = async (): Promise<void> => {
-      for (const [i, from] of waiting) {
-        signal.throwIfAborted();
-        rows[i] = await spread.run(
-          transitTask('matrixRows'),
-          { ...request, ...shared, from },
-          { signal: failed.signal },
-        );
-        onProgress(rows.filter(Boolean).length / parts.length, 'Searching');
-      }
-    };
-    setMaxListeners(2 * spread.size + 10, failed.signal);
-    await Promise.all(Array.from({ length: spread.size }, work)).finally(stop);
+    let done = 0;
+    const rows = await inParts(parts, spread.size, signal, async (from, _, stopped) => {
+      const part = await spread.run(transitTask('matrixRows'), { ...request, ...shared, from }, { signal: stopped });
+      onProgress(++done / parts.length, 'Searching');
+      return part;
+    });
     return { departAt: network.zone.format(request.instant), rows: rows.flat() };
   },
 };

@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import { badInput, limitExceeded, notFound, quote } from '../../base/errors.ts';
 import type { DatasetHead, StoredValue } from '../../store/datasets.ts';
 import type { Store } from '../../store/store.ts';
@@ -6,10 +5,11 @@ import { FIELD, SAMPLE_FIELD, VESSEL } from '../../store/voyage/kinds.ts';
 import type { DepartureScan, Voyage } from '../../voyage/plan/voyage.ts';
 import type { DepartureRequest, VoyageRequest } from '../../voyage/request.ts';
 import { daysOf, type EnsembleRequest } from '../../voyage/simulate/request.ts';
-import type { Ensemble, EnsemblePart } from '../../voyage/simulate/statistics.ts';
+import type { Ensemble } from '../../voyage/simulate/statistics.ts';
 import { changedVessel, checkVessel, type VesselSpec } from '../../voyage/vessel/spec.ts';
 import type { FieldFile } from '../../weather/files/read.ts';
 import type { FieldOptions, FieldSummary } from '../../weather/model.ts';
+import { inParts } from '../in-parts.ts';
 import type { JobKind } from '../jobs.ts';
 import { withReadingLimit } from '../time-limit.ts';
 import { tasksOf } from '../workers.ts';
@@ -82,34 +82,22 @@ export const SIMULATE_ENSEMBLE: JobKind<Sent<EnsembleRequest> & { readonly threa
     const { trips } = daysOf(request);
     const threads = Math.min(spread.size, request.threads ?? Infinity);
     const size = Math.min(MAX_TRIPS_PER_TASK, Math.ceil(trips / threads));
-    const count = Math.ceil(trips / size);
-    const parts: EnsemblePart[] = [];
+    const firsts = Array.from({ length: Math.ceil(trips / size) }, (_, i) => i * size);
     const done: number[] = [];
-    const failed = new AbortController();
-    const stopped = AbortSignal.any([signal, failed.signal]);
-    setMaxListeners(2 * threads + 10, stopped);
-    let next = 0;
-    const work = async (): Promise<void> => {
-      for (let part = next++; part < count; part = next++) {
-        const [first, last] = [part * size, Math.min(trips, (part + 1) * size)];
-        const report = (fraction: number): void => {
-          done[part] = Math.max(done[part] ?? 0, fraction * (last - first));
-          onProgress(done.reduce((a, b) => a + b, 0) / trips, 'Sailing');
-        };
-        parts[part] = await spread.run(
-          voyageTask('trips'),
-          { request, first, last },
-          { signal: stopped, onProgress: report },
-        );
-        report(1);
-      }
-    };
-    try {
-      await Promise.all(Array.from({ length: threads }, work));
-    } catch (error) {
-      failed.abort();
-      throw error;
-    }
+    const parts = await inParts(firsts, threads, signal, async (first, i, stopped) => {
+      const last = Math.min(trips, first + size);
+      const report = (fraction: number): void => {
+        done[i] = Math.max(done[i] ?? 0, fraction * (last - first));
+        onProgress(done.reduce((a, b) => a + b, 0) / trips, 'Sailing');
+      };
+      const part = await spread.run(
+        voyageTask('trips'),
+        { request, first, last },
+        { signal: stopped, onProgress: report },
+      );
+      report(1);
+      return part;
+    });
     return (await import('../../voyage/simulate/statistics.ts')).gather(parts);
   },
 };
