@@ -1,59 +1,41 @@
-import { badInput, quote, within } from '../base/errors.ts';
+import { within } from '../base/errors.ts';
 import { finish } from '../base/progress.ts';
 import { plural } from '../base/text.ts';
 import { parseJson } from '../formats/json.ts';
-import { parseDecimal } from '../formats/numbers.ts';
 import { decodeText } from '../formats/text.ts';
 import { checkImportSize, type FileImport, IMPORT_GRAPH, IMPORT_LANES, IMPORT_PORTS } from '../jobs/sea/imports.ts';
 import { loadSeaSources } from '../jobs/sea/routers.ts';
 import { checkProfile, isTimed } from '../paths/profile.ts';
 import { planSeaRoute } from '../sea/plan.ts';
-import type { SeaPlace } from '../sea/request.ts';
 import { seaRouteToGeoJSON } from '../sea/router.ts';
 import { checkUnit } from '../sea/units.ts';
 import { PROFILES } from '../store/sea/kinds.ts';
-import { readInput, withStore, writeOutput } from './session.ts';
+import type { JourneyFlags, StoreFlags } from './options.ts';
+import { readInput, readInputs, withStore, writeOutput } from './session.ts';
 
-export interface ImportOptions {
-  readonly name: string;
-  readonly replace: boolean;
+export interface ImportFlags extends StoreFlags {
   readonly encoding?: string;
-  readonly tolerance?: string;
+  readonly tolerance?: number;
   readonly joinCrossings?: boolean;
 }
 
-export interface RouteOptions {
-  readonly from: string;
-  readonly to: string;
-  readonly via?: string[];
-  readonly avoid?: string;
+export interface RouteFlags extends JourneyFlags {
+  readonly avoid?: string[];
   readonly lanes?: string;
   readonly ports?: string;
-  readonly speedKnots?: string;
+  readonly speedKnots?: number;
   readonly unit: string;
   readonly appendEnds: boolean;
   readonly refine: boolean;
-  readonly out?: string;
 }
 
-function numberOf(flag: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (Number.isNaN(parseDecimal(text))) throw badInput(`${flag} must be a number, not ${quote(text)}.`);
-  return parseDecimal(text);
+async function readFiles(paths: readonly string[], { name, replace, encoding }: ImportFlags): Promise<FileImport> {
+  return { id: name, replace, encoding, files: await readInputs(paths, checkImportSize) };
 }
 
-async function readFiles(paths: readonly string[], { name, replace, encoding }: ImportOptions): Promise<FileImport> {
-  const files: FileImport['files'][number][] = [];
-  for (const path of paths) {
-    const before = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
-    files.push({ name: path, bytes: await readInput(path, (size) => checkImportSize(before + size)) });
-  }
-  return { id: name, replace, encoding, files };
-}
-
-export async function importLines(kind: 'graph' | 'lanes', paths: string[], options: ImportOptions): Promise<void> {
-  const toleranceDegrees = numberOf('--tolerance', options.tolerance);
-  const input = { ...(await readFiles(paths, options)), toleranceDegrees, joinCrossings: options.joinCrossings };
+export async function importLines(kind: 'graph' | 'lanes', paths: string[], flags: ImportFlags): Promise<void> {
+  const { tolerance: toleranceDegrees, joinCrossings } = flags;
+  const input = { ...(await readFiles(paths, flags)), toleranceDegrees, joinCrossings };
   const { id, summary } = await withStore((context) =>
     (kind === 'graph' ? IMPORT_GRAPH : IMPORT_LANES).run(input, context),
   );
@@ -72,33 +54,25 @@ export async function importLines(kind: 'graph' | 'lanes', paths: string[], opti
   for (const warning of summary.warnings) console.log(warning);
 }
 
-export async function importPorts(paths: string[], options: ImportOptions): Promise<void> {
-  const input = await readFiles(paths, options);
+export async function importPorts(paths: string[], flags: ImportFlags): Promise<void> {
+  const input = await readFiles(paths, flags);
   const { id, summary } = await withStore((context) => IMPORT_PORTS.run(input, context));
   console.log(`Imported ${id}: ${plural(summary.ports, 'port')}, ${plural(summary.areas, 'area')}.`);
   for (const warning of summary.warnings) console.log(warning);
 }
 
-export async function importProfile(path: string, { name, replace, encoding }: ImportOptions): Promise<void> {
+export async function importProfile(path: string, { name, replace, encoding }: ImportFlags): Promise<void> {
   const bytes = await readInput(path, checkImportSize);
   const summary = within(path, () => checkProfile(parseJson(decodeText(bytes, encoding).text)));
   await withStore(({ store }) => store.datasets.put(PROFILES, name, { summary, bytes: new Uint8Array() }, replace));
   console.log(`Imported ${name}: its weights are ${isTimed(summary) ? 'seconds' : 'kilometres'}.`);
 }
 
-function placeOf(text: string): SeaPlace {
-  const parts = text.split(',');
-  if (parts.length > 2) throw badInput(`A place is a port code or LAT,LNG, not ${quote(text)}.`);
-  return parts.length === 1 ? text : { lat: numberOf('A latitude', parts[0]), lng: numberOf('A longitude', parts[1]) };
-}
-
-export async function seaRoute(options: RouteOptions): Promise<void> {
-  const unit = checkUnit(options.unit);
-  const [from, to, ...via] = [options.from, options.to, ...(options.via ?? [])].map(placeOf);
-  const avoid = options.avoid?.split(',').filter((name) => name.trim() !== '');
-  const request = { ...options, via, avoid, speedKnots: numberOf('--speed-knots', options.speedKnots) };
+export async function seaRoute(flags: RouteFlags): Promise<void> {
+  const unit = checkUnit(flags.unit);
+  const request = { ...flags, avoid: flags.avoid?.filter((name) => name !== '') };
   const route = await withStore(async (context) =>
-    finish(planSeaRoute(await loadSeaSources(context, request), from, to, request)),
+    finish(planSeaRoute(await loadSeaSources(context, request), flags.from, flags.to, request)),
   );
-  await writeOutput(options.out, `${JSON.stringify(seaRouteToGeoJSON(route, { unit }))}\n`);
+  await writeOutput(flags.out, `${JSON.stringify(seaRouteToGeoJSON(route, { unit }))}\n`);
 }

@@ -74,6 +74,19 @@ export async function readInput(path: string, checkSize: (bytes: number) => void
   }
 }
 
+/** Several files, whose total size `checkSize` may refuse. */
+export async function readInputs(
+  paths: readonly string[],
+  checkSize: (bytes: number) => void,
+): Promise<{ name: string; bytes: Uint8Array }[]> {
+  const files: { name: string; bytes: Uint8Array }[] = [];
+  for (const name of paths) {
+    const before = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    files.push({ name, bytes: await readInput(name, (size) => checkSize(before + size)) });
+  }
+  return files;
+}
+
 /** To a file, whole or not at all, or with no path to standard output. */
 export async function writeOutput(path: string | undefined, content: string | Uint8Array): Promise<void> {
   if (path === undefined || path === '-') {

@@ -1,8 +1,7 @@
 import { checkInteger } from '../base/checks.ts';
-import { badInput, limitExceeded, quote, within } from '../base/errors.ts';
+import { badInput, limitExceeded, within } from '../base/errors.ts';
 import { plural } from '../base/text.ts';
 import { TimeZone } from '../base/time.ts';
-import { parseDecimal } from '../formats/numbers.ts';
 import type { LatLng } from '../geo/distance.ts';
 import { loadPorts } from '../jobs/sea/ports.ts';
 import {
@@ -19,72 +18,57 @@ import { WORLD } from '../store/sea/kinds.ts';
 import type { Store } from '../store/store.ts';
 import { VESSEL } from '../store/voyage/kinds.ts';
 import { voyageToGeoJSON, voyageToGpx } from '../voyage/plan/exports.ts';
-import { METHODS, OBJECTIVES } from '../voyage/request.ts';
-import { MAX_TRACKS, ROUTE_KINDS, TWILIGHT_NAMES } from '../voyage/simulate/request.ts';
+import type { Method, ObjectiveName } from '../voyage/request.ts';
+import { MAX_TRACKS, type ROUTE_KINDS, type Twilight } from '../voyage/simulate/request.ts';
 import { ensembleToCsv, ensembleToGeoJSON, type Tally } from '../voyage/simulate/statistics.ts';
 import { readPolar } from '../voyage/vessel/polar-file.ts';
 import type { VesselSpec } from '../voyage/vessel/spec.ts';
 import { readVessel } from '../voyage/vessel/vessel-file.ts';
 import { QUANTITIES } from '../weather/model.ts';
-import { readInput, withStore, writeOutput } from './session.ts';
+import type { JourneyFlags, Place, StoreFlags } from './options.ts';
+import { readInput, readInputs, withStore, writeOutput } from './session.ts';
 
 const MAX_VESSEL_BYTES = 2 ** 20;
 
 type Texts<Key extends string> = { readonly [Name in Key]?: string };
+type Numbers<Key extends string> = { readonly [Name in Key]?: number };
 
-interface ImportFlags {
-  readonly name: string;
-  readonly replace: boolean;
-}
-export interface FieldFlags extends ImportFlags, Texts<'projection' | 'levelDepthM' | 'repeatHours'> {
-  readonly variable?: readonly string[];
+export interface FieldFlags extends StoreFlags, Texts<'projection'>, Numbers<'levelDepthM' | 'repeatHours'> {
+  readonly variable?: readonly [role: string, name: string][];
   readonly gridRelative?: boolean;
   readonly repeat?: boolean;
 }
-export type VesselFlags = ImportFlags & Texts<'leeway'>;
+export type VesselFlags = StoreFlags & Texts<'leeway'>;
 
-interface CrossingFlags extends Texts<'vessel' | 'speedKnots' | 'draughtM' | 'polar' | 'leeway' | 'out'> {
-  readonly from: string;
-  readonly to: string;
-  readonly via?: readonly string[];
+interface CrossingFlags extends JourneyFlags, Texts<'vessel' | 'polar' | 'leeway'>, Numbers<'speedKnots' | 'draughtM'> {
   readonly field?: readonly string[];
   readonly roundUp?: boolean;
   readonly allowMissingData?: boolean;
   readonly land: boolean;
 }
-export interface PlanFlags extends CrossingFlags, Texts<'maxWaveHeightM' | 'maxWindKnots' | 'arriveBy' | 'format'> {
+export interface PlanFlags
+  extends CrossingFlags,
+    Texts<'arriveBy' | 'format'>,
+    Numbers<'maxWaveHeightM' | 'maxWindKnots'> {
   readonly departAt: string;
-  readonly objective: string;
-  readonly method: string;
+  readonly objective: ObjectiveName;
+  readonly method: Method;
 }
 const SEASON_NUMBERS = ['everyDays', 'departHourUtc', 'seeds', 'firstSeed', 'threads'] as const;
 const TRIP_NUMBERS = ['navigationErrorDegrees', 'stepMinutes', 'maxHours', 'toleranceKm', 'radarKm'] as const;
 export interface SimulateFlags
   extends CrossingFlags,
-    Texts<(typeof SEASON_NUMBERS | typeof TRIP_NUMBERS)[number] | 'lastDate' | 'tracks'> {
+    Texts<'lastDate' | 'tracks'>,
+    Numbers<(typeof SEASON_NUMBERS | typeof TRIP_NUMBERS)[number]> {
   readonly firstDate: string;
   readonly stopsAtNight?: boolean;
-  readonly twilight: string;
-  readonly route: string;
+  readonly twilight: Twilight;
+  readonly route: (typeof ROUTE_KINDS)[number];
 }
 
-/** Those of the named flags that were given, as numbers. */
-function numbersOf<Key extends string>(flags: Texts<NoInfer<Key>>, keys: readonly Key[]): { [Name in Key]?: number } {
-  const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  const numbers: { [Name in Key]?: number } = {};
-  for (const key of keys) {
-    const text = flags[key];
-    if (text === undefined) continue;
-    numbers[key] = parseDecimal(text);
-    if (Number.isNaN(numbers[key])) throw badInput(`${flagOf(key)} must be a number, not ${quote(text)}.`);
-  }
-  return numbers;
-}
-
-function choiceOf<Choice extends string>(flag: string, text: string, choices: readonly Choice[]): Choice {
-  const choice = choices.find((name) => name === text.toUpperCase());
-  if (!choice) throw badInput(`${flag} is one of ${choices.join(', ').toLowerCase()}, not ${quote(text)}.`);
-  return choice;
+/** Those of the named flags that were given, so that the rest keep their defaults. */
+function given<Flags, Key extends keyof Flags>(flags: Flags, keys: readonly Key[]): Pick<Flags, Key> {
+  return Object.fromEntries(keys.flatMap((key) => (flags[key] === undefined ? [] : [[key, flags[key]]]))) as never;
 }
 
 async function readSmall<T>(path: string, read: (bytes: Uint8Array) => T): Promise<T> {
@@ -99,24 +83,12 @@ const leewayOf = async ({ leeway }: Texts<'leeway'>): Promise<VesselSpec> =>
   leeway ? { leewayPolar: await readSmall(leeway, readPolar) } : {};
 
 export async function importField(paths: readonly string[], flags: FieldFlags): Promise<void> {
-  const variables = (flags.variable ?? []).map((text) => {
-    const [, role, name] = /^(\w+)=(.+)$/.exec(text) ?? [];
-    if (!role) throw badInput(`--variable takes ROLE=NAME, such as windEast=U10, not ${quote(text)}.`);
-    return [role, name];
-  });
-  const { name: id, replace, projection, gridRelative, repeat } = flags;
+  const { name: id, replace, variable = [] } = flags;
   const options = {
-    variables: Object.fromEntries(variables),
-    projection,
-    gridRelative,
-    repeat,
-    ...numbersOf(flags, ['levelDepthM', 'repeatHours']),
+    variables: Object.fromEntries(variable),
+    ...given(flags, ['projection', 'gridRelative', 'repeat', 'levelDepthM', 'repeatHours']),
   };
-  const files: { name: string; bytes: Uint8Array }[] = [];
-  for (const name of paths) {
-    const before = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
-    files.push({ name, bytes: await readInput(name, (size) => checkFieldFilesSize(before + size)) });
-  }
+  const files = await readInputs(paths, checkFieldFilesSize);
   const { summary } = await withStore((context) => IMPORT_FIELD.run({ id, replace, files, options }, context));
   const { west, south, east, north } = summary.bounds;
   const short = (value: number): number => +value.toFixed(2);
@@ -143,13 +115,12 @@ export async function importVessel(path: string, flags: VesselFlags): Promise<vo
 
 async function crossingOf(store: Store, flags: CrossingFlags) {
   const { book } = await loadPorts(store, WORLD);
-  const place = (text: string): LatLng => {
-    const [, lat, lng] = /^([^,]*),(.*)$/.exec(text) ?? [];
-    const { latitude, longitude } = locate(lat === undefined ? text : ({ lat, lng } as never), () => book);
+  const place = (where: Place): LatLng => {
+    const { latitude, longitude } = locate(where, () => book);
     return { latitude, longitude };
   };
   const changes: VesselSpec = {
-    ...numbersOf(flags, ['speedKnots', 'draughtM']),
+    ...given(flags, ['speedKnots', 'draughtM']),
     ...(flags.polar && { polar: await readSmall(flags.polar, readPolar) }),
     ...(await leewayOf(flags)),
     ...(flags.roundUp && { polarLookup: 'ROUND_UP' }),
@@ -166,15 +137,12 @@ async function crossingOf(store: Store, flags: CrossingFlags) {
 
 export async function plan(flags: PlanFlags): Promise<void> {
   const { departAt, arriveBy, land, allowMissingData, out } = flags;
-  const format = choiceOf('--format', flags.format ?? (/\.gpx$/i.test(out ?? '') ? 'gpx' : 'geojson'), [
-    'GEOJSON',
-    'GPX',
-  ]);
+  const format = flags.format ?? (/\.gpx$/i.test(out ?? '') ? 'GPX' : 'GEOJSON');
   const request = {
     departAt,
-    objective: choiceOf('--objective', flags.objective, OBJECTIVES),
-    search: { method: choiceOf('--method', flags.method, METHODS) },
-    constraints: { arriveBy, land, allowMissingData, ...numbersOf(flags, ['maxWaveHeightM', 'maxWindKnots']) },
+    objective: flags.objective,
+    search: { method: flags.method },
+    constraints: { arriveBy, land, allowMissingData, ...given(flags, ['maxWaveHeightM', 'maxWindKnots']) },
   };
   const voyage = await withStore(async (context) =>
     PLAN_VOYAGE.run({ ...request, ...(await crossingOf(context.store, flags)) }, context),
@@ -202,18 +170,14 @@ function describeTally({ month, trips, successRate, p10Hours, p50Hours, p90Hours
 }
 
 export async function simulate(flags: SimulateFlags): Promise<void> {
-  const { firstDate, lastDate = firstDate, stopsAtNight, land, allowMissingData } = flags;
-  const choices = {
-    twilight: choiceOf('--twilight', flags.twilight, TWILIGHT_NAMES),
-    route: choiceOf('--route', flags.route, ROUTE_KINDS),
-  };
-  const options = { stopsAtNight, land, allowMissingData, ...choices, ...numbersOf(flags, TRIP_NUMBERS) };
+  const { firstDate, lastDate = firstDate } = flags;
+  const options = given(flags, ['stopsAtNight', 'land', 'allowMissingData', 'twilight', 'route', ...TRIP_NUMBERS]);
   const request = {
     firstDate,
     lastDate,
     options,
     tracks: flags.tracks ? MAX_TRACKS : 0,
-    ...numbersOf(flags, SEASON_NUMBERS),
+    ...given(flags, SEASON_NUMBERS),
   };
   checkInteger('--threads', request.threads ?? 1, 1, 1024);
   const ensemble = await withStore(async (context) =>

@@ -8,10 +8,11 @@ import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { inRequest } from '../files.ts';
 import type { Types } from '../paging.ts';
+import { addDeleteMutation, EXPECTED_VERSION } from '../stored.ts';
 import { portAreas, portLists } from './engine.ts';
 import { AreaInput, toArea } from './port-choice.ts';
 import { LIST, PortListType } from './ports.ts';
-import { addDeleteMutation, EXPECTED_VERSION, fileArgs, withFiles } from './stored.ts';
+import { fileArgs, withFiles } from './uploads.ts';
 
 const PortInput = builder.inputType('PortInput', {
   description: 'A port. What is left out stays as it was, and null clears it.',

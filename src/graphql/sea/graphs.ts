@@ -4,7 +4,8 @@ import { GRAPHS, LANES, type LinesSummary } from '../../store/sea/kinds.ts';
 import { builder } from '../builder.ts';
 import { inRequest } from '../files.ts';
 import { BoundsType } from '../scalars.ts';
-import { addDeleteMutation, fileArgs, withFiles } from './stored.ts';
+import { addDeleteMutation } from '../stored.ts';
+import { fileArgs, withFiles } from './uploads.ts';
 
 const LineNetwork = builder.objectRef<DatasetHead<LinesSummary>>('LineNetwork').implement({
   description: 'Imported lines: a graph, or sea lanes.',

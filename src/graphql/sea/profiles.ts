@@ -2,7 +2,7 @@ import { checkProfile, DIRECTIONS, isTimed, type Profile } from '../../paths/pro
 import type { DatasetHead } from '../../store/datasets.ts';
 import { PROFILES } from '../../store/sea/kinds.ts';
 import { builder } from '../builder.ts';
-import { addDeleteMutation } from './stored.ts';
+import { addDeleteMutation } from '../stored.ts';
 
 const TEXT = {
   property: 'The name of a property of the lines.',

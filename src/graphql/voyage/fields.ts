@@ -17,7 +17,7 @@ import { enumOf, floatFields, WITH_GAPS } from '../described.ts';
 import { bytesOf, inRequest } from '../files.ts';
 import { plain } from '../given.ts';
 import { BoundsInput, BoundsType, PointInput, toBounds, toLatLng } from '../scalars.ts';
-import { EXPECTED_VERSION } from '../sea/stored.ts';
+import { EXPECTED_VERSION } from '../stored.ts';
 import { floats, ints, LOOK, optionalFloats, utc } from './shared.ts';
 
 type FieldHead = Pick<DatasetHead<FieldSummary>, 'id' | 'version' | 'summary'>;

@@ -15,7 +15,7 @@ import { builder } from '../builder.ts';
 import { enumOf, floatFields, mapValues } from '../described.ts';
 import { bytesOf } from '../files.ts';
 import { plain } from '../given.ts';
-import { addDeleteMutation, EXPECTED_VERSION } from '../sea/stored.ts';
+import { addDeleteMutation, EXPECTED_VERSION } from '../stored.ts';
 import { floats, optionalFloats } from './shared.ts';
 
 const SquatRule = enumOf('SquatRule', 'How the speed at which squat uses up the clearance is read.', {

@@ -1,13 +1,9 @@
-// What importing and deleting share, for graphs, lanes, ports and profiles.
+// What the imports of graphs, lanes and ports share.
 import type { ArgBuilder } from '@pothos/core';
 import { checkImportSize, type FileImport } from '../../jobs/sea/imports.ts';
 import type { Maybe } from '../../sea/request.ts';
-import type { DatasetKind } from '../../store/datasets.ts';
-import { builder } from '../builder.ts';
 import { bytesOf } from '../files.ts';
 import type { Types } from '../paging.ts';
-
-export const EXPECTED_VERSION = { description: 'Fail with CONFLICT unless it is still at this version.' };
 
 export function fileArgs(arg: ArgBuilder<Types>, description: string) {
   return {
@@ -24,21 +20,4 @@ export async function withFiles<Args extends { id: string; files: File[]; replac
   checkImportSize(args.files.reduce((sum, file) => sum + file.size, 0));
   const files = await Promise.all(args.files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
   return { ...args, files, replace: args.replace ?? false };
-}
-
-export function addDeleteMutation<Summary>(
-  name: string,
-  kind: DatasetKind<Summary>,
-  description = `Deletes a ${kind.name}.`,
-): void {
-  builder.mutationField(name, (t) =>
-    t.id({
-      description,
-      args: { id: t.arg.id({ required: true, description: 'Its id.' }), expectedVersion: t.arg.int(EXPECTED_VERSION) },
-      resolve: async (_, { id, expectedVersion }, { store }) => {
-        await store.datasets.remove(kind, id, expectedVersion);
-        return id;
-      },
-    }),
-  );
 }
