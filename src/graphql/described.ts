@@ -1,6 +1,8 @@
-// Arguments, fields and enums from tables of their descriptions.
-import type { ArgBuilder, InputFieldBuilder } from '@pothos/core';
+// Fields, arguments and enums from tables of their descriptions: `...floats(t, { distanceKm: 'Over the ground.' })`.
+import type { ArgBuilder, FieldRef, InputFieldBuilder, ObjectFieldBuilder } from '@pothos/core';
+import { TimeZone } from '../base/time.ts';
 import { builder } from './builder.ts';
+import type { Context } from './context.ts';
 import type { Types } from './paging.ts';
 
 /** The `required` and `nullable` of a list in which a value may be missing. */
@@ -8,11 +10,94 @@ export const GAPPY = { list: true, items: false } as const;
 export const MAYBE_GAPPY = { list: false, items: false } as const;
 export const WITH_GAPS = { list: false, items: true } as const;
 
-export function mapValues<Key extends string, A, B>(object: Record<Key, A>, change: (value: A) => B): Record<Key, B> {
-  return Object.fromEntries(Object.entries<A>(object).map(([key, value]) => [key, change(value)])) as Record<Key, B>;
+export function mapValues<Key extends string, A, B>(
+  object: Record<Key, A>,
+  change: (value: A, key: Key) => B,
+): Record<Key, B> {
+  const entries = Object.entries<A>(object).map(([key, value]) => [key, change(value, key as Key)]);
+  return Object.fromEntries(entries) as Record<Key, B>;
 }
 
-/** Optional Float arguments, from their descriptions. */
+/** GraphQL has no NaN or infinity. */
+export const orNull = (value: number | null | undefined): number | null =>
+  Number.isFinite(value) ? (value as number) : null;
+
+export function numbersOf({ scope }: Context, values: ArrayLike<number>): (number | null)[] {
+  return scope.counted(Array.from(values, orNull));
+}
+
+/** Seconds since 1970 as a DateTime, to the second. */
+export const utc = (time: number): string => TimeZone.UTC.format(time);
+
+export type Field = FieldRef<Types, unknown, 'Object'>;
+
+/** Descriptions for the keys of `T` whose values are `V`. */
+type Described<T, V> = { readonly [Key in keyof T as T[Key] extends V ? Key : never]?: string };
+type Maybe<V> = V | null | undefined;
+
+/** Makes the function that exposes properties which hold a `V` as fields of the same names. */
+function exposer<V>(
+  declare: (t: ObjectFieldBuilder<Types, unknown>, description: string, read: (parent: unknown) => V) => Field,
+): <T>(t: ObjectFieldBuilder<Types, T>, descriptions: Described<T, V>) => Record<string, Field> {
+  return (t, descriptions) =>
+    mapValues(descriptions as Record<string, string>, (description, key) =>
+      declare(t as never, description, (parent) => (parent as Record<string, V>)[key]),
+    );
+}
+
+export const floats = exposer<number>((t, description, resolve) => t.float({ description, resolve }));
+
+/** NaN becomes null. */
+export const optionalFloats = exposer<Maybe<number>>((t, description, read) =>
+  t.float({ description, nullable: true, resolve: (parent) => orNull(read(parent)) }),
+);
+
+/** Rounded to whole numbers. */
+export const ints = exposer<number>((t, description, read) =>
+  t.int({ description, resolve: (parent) => Math.round(read(parent)) }),
+);
+
+export const strings = exposer<string>((t, description, resolve) => t.string({ description, resolve }));
+
+export const optionalStrings = exposer<Maybe<string>>((t, description, resolve) =>
+  t.string({ description, nullable: true, resolve }),
+);
+
+/** From seconds since 1970, or from a Date. */
+export const instants = exposer<number | Date>((t, description, read) =>
+  t.field({ type: 'DateTime', description, resolve: (parent) => dateTimeOf(read(parent)) }),
+);
+
+export const optionalInstants = exposer<Maybe<number | Date>>((t, description, read) =>
+  t.field({
+    type: 'DateTime',
+    description,
+    nullable: true,
+    resolve: (parent) => {
+      const time = read(parent);
+      return time == null ? null : dateTimeOf(time);
+    },
+  }),
+);
+
+const dateTimeOf = (time: number | Date): string => (time instanceof Date ? time.toISOString() : utc(time));
+
+/** Lists in which NaN becomes null. They count towards the size of the answer. */
+export const floatLists = exposer<ArrayLike<number>>((t, description, read) =>
+  t.floatList({ description, nullable: WITH_GAPS, resolve: (parent, _, context) => numbersOf(context, read(parent)) }),
+);
+
+/** Rows of such lists. */
+export const floatGrids = exposer<readonly ArrayLike<number>[]>((t, description, read) =>
+  t.field({
+    type: t.listRef(t.listRef('Float', { nullable: true })),
+    description,
+    resolve: (parent, _, context) => read(parent).map((row) => numbersOf(context, row)),
+  }),
+);
+
+// Arguments and input fields. All are optional.
+
 export function floatArgs<Key extends string>(arg: ArgBuilder<Types>, descriptions: Record<Key, string>) {
   return mapValues(descriptions, (description) => arg.float({ description }));
 }
@@ -24,10 +109,16 @@ export function floatFields<Key extends string>(
   return mapValues(descriptions, (description) => t.float({ description }));
 }
 
+export function intFields<Key extends string>(
+  t: InputFieldBuilder<Types, 'InputObject'>,
+  descriptions: Record<Key, string>,
+) {
+  return mapValues(descriptions, (description) => t.int({ description }));
+}
+
 export function enumOf<const Value extends string>(name: string, description: string, values: Record<Value, string>) {
-  const described = Object.entries<string>(values).map(([value, own]) => [value, { value, description: own }]);
   return builder.enumType(name, {
     description,
-    values: Object.fromEntries(described) as Record<Value, { value: Value }>,
+    values: mapValues(values, (own, value) => ({ value, description: own })) as Record<Value, { value: Value }>,
   });
 }

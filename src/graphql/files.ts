@@ -1,6 +1,4 @@
-import type { JobContext } from '../jobs/jobs.ts';
 import { builder } from './builder.ts';
-import type { Context } from './context.ts';
 
 export interface Download {
   readonly fileName: string;
@@ -32,9 +30,4 @@ export const DownloadType = builder.objectRef<Download>('Download').implement({
 
 export async function bytesOf(file: File): Promise<Uint8Array> {
   return new Uint8Array(await file.arrayBuffer());
-}
-
-/** For running a kind of job within the request, which then waits for it. */
-export function inRequest({ store, workers, scope }: Context): JobContext {
-  return { store, workers, spread: workers, signal: scope.signal, onProgress: () => undefined };
 }

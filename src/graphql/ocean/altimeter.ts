@@ -3,7 +3,7 @@ import { checkInteger } from '../../base/checks.ts';
 import type { AltimeterRecord, TrackMatch } from '../../ocean/altimetry/record.ts';
 import type { SeasonalTable } from '../../ocean/altimetry/seasons.ts';
 import { builder } from '../builder.ts';
-import { enumOf, floatArgs, GAPPY } from '../described.ts';
+import { enumOf, floatArgs, floatGrids, floatLists, GAPPY, instants, optionalFloats } from '../described.ts';
 import { DownloadType } from '../files.ts';
 import type { Types } from '../paging.ts';
 import { BoundsInput, BoundsType, toBounds } from '../scalars.ts';
@@ -12,10 +12,8 @@ import {
   countField,
   csvFile,
   DRAW,
-  exposed,
   periodArgs,
   READ,
-  resultType,
   SeriesType,
   seriesField,
   TrendType,
@@ -79,11 +77,11 @@ const SeasonsType = builder.objectRef<SeasonalTable>('SeasonalTable').implement(
   description: 'The mean of a quantity in each year and month.',
   fields: (t) => ({
     years: t.intList({ description: 'The years that have data.', resolve: ({ years }) => [...years] }),
-    ...exposed<SeasonalTable>(t, {
-      monthlyMeans: ['grid', 'A row for each year, from January. A month with no data is null.'],
-      yearMeans: ['list', "The mean of each year's monthly means."],
-      monthMeans: ['list', 'The mean of each month over the years.'],
-      monthStds: ['list', 'The standard deviation of each month over the years.'],
+    ...floatGrids(t, { monthlyMeans: 'A row for each year, from January. A month with no data is null.' }),
+    ...floatLists(t, {
+      yearMeans: "The mean of each year's monthly means.",
+      monthMeans: 'The mean of each month over the years.',
+      monthStds: 'The standard deviation of each month over the years.',
     }),
     trend: t.expose('trend', {
       type: TrendType,
@@ -93,27 +91,29 @@ const SeasonsType = builder.objectRef<SeasonalTable>('SeasonalTable').implement(
   }),
 });
 
-const FixType = resultType<TrackMatch['cyclone']>('CycloneFix', 'A position of a cyclone.', {
-  time: ['time', 'When it was there.'],
-  latitude: ['number', 'Degrees north.'],
-  longitude: ['number', 'Degrees east.'],
+const FixType = builder.objectRef<TrackMatch['cyclone']>('CycloneFix').implement({
+  description: 'A position of a cyclone.',
+  fields: (t) => ({
+    ...instants(t, { time: 'When it was there.' }),
+    ...optionalFloats(t, { latitude: 'Degrees north.', longitude: 'Degrees east.' }),
+  }),
 });
 
 const MatchType = builder.objectRef<TrackMatch>('TrackMatch').implement({
   description: 'An observation near one position of a cyclone.',
   fields: (t) => ({
     cyclone: t.expose('cyclone', { type: FixType, description: 'That position.' }),
-    ...exposed<TrackMatch>(t, {
-      time: ['time', 'Of the observation.'],
-      latitude: ['number', 'Of the observation.'],
-      longitude: ['number', 'Of the observation.'],
-      distanceKm: ['number', 'Between the two, along the WGS 84 geodesic.'],
-      hoursAfter: ['number', "The observation's time less the cyclone's."],
-      heightM: ['number', 'The significant wave height.'],
-      periodSeconds: ['number', 'The estimated wave period.'],
-      energyJPerM2: ['number', 'The energy density.'],
-      speedMps: ['number', 'The group speed.'],
-      powerKwPerM: ['number', 'The wave power.'],
+    ...instants(t, { time: 'Of the observation.' }),
+    ...optionalFloats(t, {
+      latitude: 'Of the observation.',
+      longitude: 'Of the observation.',
+      distanceKm: 'Between the two, along the WGS 84 geodesic.',
+      hoursAfter: "The observation's time less the cyclone's.",
+      heightM: 'The significant wave height.',
+      periodSeconds: 'The estimated wave period.',
+      energyJPerM2: 'The energy density.',
+      speedMps: 'The group speed.',
+      powerKwPerM: 'The wave power.',
     }),
   }),
 });

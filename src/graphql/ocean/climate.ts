@@ -1,34 +1,38 @@
 // The wave climate along a route, from the stored buoys and altimeter records.
 import type { ArgBuilder } from '@pothos/core';
 import type { LatLng } from '../../geo/distance.ts';
-import type { ClimateOptions, ClimateSection, ClimateSource, HeightClimate, WaveClimate } from '../../ocean/climate.ts';
+import type { ClimateOptions, ClimateSection, ClimateSource, WaveClimate } from '../../ocean/climate.ts';
 import { OCEAN } from '../../store/ocean/datasets.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
-import { floatArgs } from '../described.ts';
+import { floatArgs, ints, optionalFloats, optionalStrings } from '../described.ts';
 import type { Given } from '../given.ts';
 import type { Types } from '../paging.ts';
 import { PointInput, toLatLng } from '../scalars.ts';
 import { SeaRouteType } from '../sea/sea-route.ts';
 import { VoyageType } from '../voyage/voyage.ts';
 import { DatasetType } from './datasets.ts';
-import { type Described, DRAW, exposed, resultType } from './fields.ts';
+import { DRAW } from './fields.ts';
 import { remote } from './remote.ts';
 
-const HEIGHTS: Described<HeightClimate> = {
-  samples: ['count', 'How many measurements there are. With none, the figures are null.'],
-  years: ['count', 'How many different years they are from.'],
-  meanHeightM: ['number', 'The mean significant wave height.'],
-  medianHeightM: ['number', 'Its median.'],
-  p95HeightM: ['number', 'Its 95th percentile.'],
-  maxHeightM: ['number', 'The highest measured.'],
-  overLimitPercent: ['number', 'How often it is above `limitM`.'],
+const COUNTS = {
+  samples: 'How many measurements there are. With none, the figures are null.',
+  years: 'How many different years they are from.',
+};
+const HEIGHTS = {
+  meanHeightM: 'The mean significant wave height.',
+  medianHeightM: 'Its median.',
+  p95HeightM: 'Its 95th percentile.',
+  maxHeightM: 'The highest measured.',
+  overLimitPercent: 'How often it is above `limitM`.',
 };
 
-const SectionType = resultType<ClimateSection>('WaveClimateSection', 'The wave climate of one stretch of a route.', {
-  fromKm: ['number', 'Where it starts, along the route.'],
-  toKm: ['number', 'Where it ends.'],
-  ...HEIGHTS,
+const SectionType = builder.objectRef<ClimateSection>('WaveClimateSection').implement({
+  description: 'The wave climate of one stretch of a route.',
+  fields: (t) => ({
+    ...optionalFloats(t, { fromKm: 'Where it starts, along the route.', toKm: 'Where it ends.', ...HEIGHTS }),
+    ...ints(t, COUNTS),
+  }),
 });
 
 const SourceType = builder.objectRef<ClimateSource>('WaveClimateSource').implement({
@@ -40,11 +44,12 @@ const SourceType = builder.objectRef<ClimateSource>('WaveClimateSource').impleme
       description: 'The dataset.',
       resolve: ({ id }, _, { store }) => store.datasets.find(OCEAN, id),
     }),
-    ...exposed<ClimateSource>(t, {
-      alongKm: ['number', 'Where along the route its nearest sample lies.'],
-      offKm: ['number', 'How far from the route that is.'],
+    ...optionalFloats(t, {
+      alongKm: 'Where along the route its nearest sample lies.',
+      offKm: 'How far from the route that is.',
       ...HEIGHTS,
     }),
+    ...ints(t, COUNTS),
   }),
 });
 
@@ -52,12 +57,9 @@ const ClimateType = builder.objectRef<WaveClimate>('WaveClimate').implement({
   description:
     'The wave heights measured along a route in one month of any year. Each section with data weighs the same.',
   fields: (t) => ({
-    ...exposed<WaveClimate>(t, {
-      month: ['count', '1 is January.'],
-      ...HEIGHTS,
-      coverage: ['number', 'The share of the sections that have data, from 0 to 1.'],
-      emptyReason: ['text', 'Why there are no measurements, if there are none.'],
-    }),
+    ...ints(t, { month: '1 is January.', ...COUNTS }),
+    ...optionalFloats(t, { ...HEIGHTS, coverage: 'The share of the sections that have data, from 0 to 1.' }),
+    ...optionalStrings(t, { emptyReason: 'Why there are no measurements, if there are none.' }),
     sections: t.field({
       type: [SectionType],
       description: 'Equal stretches, from the start.',

@@ -2,16 +2,23 @@ import type { CurrentRecord, JointProbability, PhaseCurves } from '../../ocean/t
 import type { Phases } from '../../ocean/tides/directions.ts';
 import type { SlackWindow } from '../../ocean/tides/slack.ts';
 import { builder } from '../builder.ts';
-import { floatArgs, GAPPY, WITH_GAPS } from '../described.ts';
+import {
+  floatArgs,
+  floatGrids,
+  floatLists,
+  GAPPY,
+  instants,
+  numbersOf,
+  optionalFloats,
+  orNull,
+  WITH_GAPS,
+} from '../described.ts';
 import {
   countField,
   csvField,
   DRAW,
-  numbersOf,
-  orNull,
   periodArgs,
   READ,
-  resultType,
   SeriesType,
   seriesField,
   sliceArgs,
@@ -38,34 +45,48 @@ const CurrentInput = builder.inputType('CurrentRecordInput', {
   }),
 });
 
-const PhasesType = resultType<Phases>('TidalPhases', 'The directions that tell flood from ebb.', {
-  floodDegrees: ['number', 'Where the flood flows to.'],
-  ebbDegrees: ['number', 'Where the ebb flows to.'],
+const PhasesType = builder.objectRef<Phases>('TidalPhases').implement({
+  description: 'The directions that tell flood from ebb.',
+  fields: (t) =>
+    optionalFloats(t, { floodDegrees: 'Where the flood flows to.', ebbDegrees: 'Where the ebb flows to.' }),
 });
 
-const JointType = resultType<JointProbability>('JointProbability', 'The samples of a current by direction and speed.', {
-  directionEdgesDegrees: ['list', 'From 0 to 360.'],
-  speedEdgesMps: ['list', 'From 0 to the next whole m/s.'],
-  percent: ['grid', 'A row for each direction, and in it the percentage of all samples at each speed.'],
+const JointType = builder.objectRef<JointProbability>('JointProbability').implement({
+  description: 'The samples of a current by direction and speed.',
+  fields: (t) => ({
+    ...floatLists(t, { directionEdgesDegrees: 'From 0 to 360.', speedEdgesMps: 'From 0 to the next whole m/s.' }),
+    ...floatGrids(t, { percent: 'A row for each direction, and in it the percentage of all samples at each speed.' }),
+  }),
 });
 
-const CurvesType = resultType<PhaseCurves>('PhaseCurves', 'A value for the flood and for the ebb at each speed.', {
-  speedsMps: ['list', 'The speeds.'],
-  flood: ['list', 'Null where there is no data.'],
-  ebb: ['list', 'Null where there is no data.'],
+const CurvesType = builder.objectRef<PhaseCurves>('PhaseCurves').implement({
+  description: 'A value for the flood and for the ebb at each speed.',
+  fields: (t) =>
+    floatLists(t, {
+      speedsMps: 'The speeds.',
+      flood: 'Null where there is no data.',
+      ebb: 'Null where there is no data.',
+    }),
 });
 
-const SlackType = resultType<SlackWindow>('SlackWindow', 'A time of slack water.', {
-  start: ['time', 'When the speed falls to the threshold.'],
-  end: ['time', 'When it rises past it again.'],
-  slackest: ['time', 'When the water is slowest.'],
-  minSpeedMps: ['number', 'Its speed then.'],
-  beforeDegrees: [
-    'number',
-    'Where the water flows just before. Null where the record starts, so the window may be longer.',
-  ],
-  afterDegrees: ['number', 'Where it flows just after. Null where the record stops.'],
-  reverses: ['flag', 'Whether the stream turns, and does not just ease. Null when either side is unknown.'],
+const SlackType = builder.objectRef<SlackWindow>('SlackWindow').implement({
+  description: 'A time of slack water.',
+  fields: (t) => ({
+    ...instants(t, {
+      start: 'When the speed falls to the threshold.',
+      end: 'When it rises past it again.',
+      slackest: 'When the water is slowest.',
+    }),
+    ...optionalFloats(t, {
+      minSpeedMps: 'Its speed then.',
+      beforeDegrees: 'Where the water flows just before. Null where the record starts, so the window may be longer.',
+      afterDegrees: 'Where it flows just after. Null where the record stops.',
+    }),
+    reverses: t.exposeBoolean('reverses', {
+      nullable: true,
+      description: 'Whether the stream turns, and does not just ease. Null when either side is unknown.',
+    }),
+  }),
 });
 
 type Currents = Remote<CurrentRecord>;

@@ -1,17 +1,15 @@
 // Short ways to declare the many plain numbers of the ocean types, and the series that they all return.
-import type { ArgBuilder, FieldRef, ObjectFieldBuilder, ObjectRef } from '@pothos/core';
+import type { ArgBuilder, ObjectFieldBuilder } from '@pothos/core';
 import { checkInteger } from '../../base/checks.ts';
 import type { Trend } from '../../ocean/altimetry/seasons.ts';
 import { formatInstant } from '../../ocean/instants.ts';
 import type { Statistics } from '../../ocean/statistics.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
-import { enumOf, floatArgs, GAPPY, WITH_GAPS } from '../described.ts';
+import { enumOf, type Field, floatArgs, GAPPY, ints, optionalFloats, orNull, WITH_GAPS } from '../described.ts';
 import { type Download, DownloadType } from '../files.ts';
 import type { Types } from '../paging.ts';
 import { type Remote, remote } from './remote.ts';
-
-type Field = FieldRef<Types, unknown, 'Object'>;
 
 /** For the `extensions` of fields: reading a result, an analysis, and a plot or a file. */
 export const READ = { cost: 500, size: 1 };
@@ -30,65 +28,6 @@ export function periodArgs(arg: ArgBuilder<Types>) {
     from: arg({ type: 'DateTime', description: 'The first time to keep.' }),
     to: arg({ type: 'DateTime', description: 'The last time to keep.' }),
   };
-}
-
-export const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
-
-export function numbersOf({ scope }: Context, values: ArrayLike<number>): (number | null)[] {
-  return scope.counted(Array.from(values, orNull));
-}
-
-type Shape<V> = [V] extends [number]
-  ? 'number' | 'count' | 'time'
-  : [V] extends [string | null]
-    ? 'text'
-    : [V] extends [boolean | null]
-      ? 'flag'
-      : [V] extends [ArrayLike<number>]
-        ? 'list'
-        : 'grid';
-
-export type Described<T> = { readonly [Key in keyof T]?: readonly [Shape<T[Key]>, string] };
-
-/** Fields that expose a result as it is. A number that is NaN becomes null. */
-export function exposed<T>(t: ObjectFieldBuilder<Types, T>, fields: Described<T>): Record<string, Field> {
-  const entries = Object.entries(fields as Record<string, readonly [string, string]>);
-  return Object.fromEntries(
-    entries.map(([name, [shape, description]]) => {
-      const read = <V>(parent: unknown): V => (parent as Record<string, V>)[name];
-      const makers = {
-        number: () => t.float({ description, nullable: true, resolve: (parent) => orNull(read(parent)) }),
-        count: () => t.int({ description, resolve: read<number> }),
-        text: () => t.string({ description, nullable: true, resolve: read<string | null> }),
-        flag: () => t.boolean({ description, nullable: true, resolve: read<boolean | null> }),
-        time: () =>
-          t.field({ type: 'DateTime', description, resolve: (parent) => formatInstant(Math.round(read(parent))) }),
-        list: () =>
-          t.floatList({
-            description,
-            nullable: WITH_GAPS,
-            resolve: (parent, _, context) => numbersOf(context, read(parent)),
-          }),
-        grid: () =>
-          t.field({
-            type: t.listRef(t.listRef('Float', { nullable: true })),
-            description,
-            resolve: (parent, _, context) => read<Float64Array[]>(parent).map((row) => numbersOf(context, row)),
-          }),
-      };
-      return [name, makers[shape as keyof typeof makers]()];
-    }),
-  );
-}
-
-export function resultType<T extends object>(
-  name: string,
-  description: string,
-  fields: Described<T>,
-): ObjectRef<Types, T> {
-  const ref = builder.objectRef<T>(name);
-  builder.objectType(ref, { description, fields: (t) => exposed(t as never, fields) });
-  return ref;
 }
 
 export function sliceArgs(arg: ArgBuilder<Types>) {
@@ -157,22 +96,23 @@ export const DeviationEnum = enumOf('Deviation', 'What a standard deviation divi
   POPULATION: 'n, as in edition 2.',
 });
 
-const StatisticsType = resultType<Statistics>(
-  'OceanStatistics',
-  'Of the values that are not missing. Percentiles are linear between ranks.',
-  {
-    count: ['count', 'How many there are.'],
-    sum: ['number', 'Their sum.'],
-    mean: ['number', 'Their mean.'],
-    std: ['number', 'Their standard deviation.'],
-    min: ['number', 'The least.'],
-    p25: ['number', 'The 25th percentile.'],
-    median: ['number', 'The 50th percentile.'],
-    p75: ['number', 'The 75th percentile.'],
-    p95: ['number', 'The 95th percentile.'],
-    max: ['number', 'The greatest.'],
-  },
-);
+const StatisticsType = builder.objectRef<Statistics>('OceanStatistics').implement({
+  description: 'Of the values that are not missing. Percentiles are linear between ranks.',
+  fields: (t) => ({
+    ...ints(t, { count: 'How many there are.' }),
+    ...optionalFloats(t, {
+      sum: 'Their sum.',
+      mean: 'Their mean.',
+      std: 'Their standard deviation.',
+      min: 'The least.',
+      p25: 'The 25th percentile.',
+      median: 'The 50th percentile.',
+      p75: 'The 75th percentile.',
+      p95: 'The 95th percentile.',
+      max: 'The greatest.',
+    }),
+  }),
+});
 
 const TrendDirection = enumOf('TrendDirection', 'What a trend test found.', {
   INCREASING: 'A significant rise.',
@@ -184,13 +124,13 @@ export const TrendType = builder.objectRef<Trend>('SeasonalTrend').implement({
   description: 'The seasonal Mann-Kendall test.',
   fields: (t) => ({
     direction: t.expose('direction', { type: TrendDirection, description: 'The verdict.' }),
-    ...exposed<Trend>(t, {
-      p: ['number', 'The two-sided p-value.'],
-      z: ['number', 'The normal score.'],
-      tau: ['number', "Kendall's tau."],
-      s: ['number', 'Rises less falls, over all pairs of one season.'],
-      varianceOfS: ['number', 'The variance of `s`, corrected for ties.'],
-      slopePerCycle: ['number', "Sen's slope: the median change over a cycle, such as a year."],
+    ...optionalFloats(t, {
+      p: 'The two-sided p-value.',
+      z: 'The normal score.',
+      tau: "Kendall's tau.",
+      s: 'Rises less falls, over all pairs of one season.',
+      varianceOfS: 'The variance of `s`, corrected for ties.',
+      slopePerCycle: "Sen's slope: the median change over a cycle, such as a year.",
     }),
   }),
 });

@@ -4,29 +4,33 @@ import type { Rotor } from '../../ocean/tides/devices.ts';
 import type { UnitPart } from '../../ocean/units.ts';
 import type { LinearWaves } from '../../ocean/waves/dispersion.ts';
 import { builder } from '../builder.ts';
-import { floatArgs, GAPPY, MAYBE_GAPPY } from '../described.ts';
+import { floatArgs, floatLists, GAPPY, MAYBE_GAPPY } from '../described.ts';
 import { powerArgs } from './altimeter.ts';
-import { READ, resultType, SeriesType, WATER } from './fields.ts';
+import { READ, SeriesType, WATER } from './fields.ts';
 import { type Remote, remote } from './remote.ts';
 import { AngleUnit, DEPTH } from './spectrum-inputs.ts';
 import { RotorInput } from './turbine-test.ts';
 
-const LinearWavesType = resultType<LinearWaves>(
-  'LinearWaves',
-  'Linear wave theory, for each frequency. Null at 0 Hz.',
-  {
-    waveNumbersPerM: ['list', 'In radians a metre.'],
-    wavelengthsM: ['list', 'From crest to crest.'],
-    phaseSpeedsMps: ['list', 'The speed of the crests.'],
-    groupSpeedsMps: ['list', 'The speed of the energy.'],
-  },
-);
+const LinearWavesType = builder.objectRef<LinearWaves>('LinearWaves').implement({
+  description: 'Linear wave theory, for each frequency. Null at 0 Hz.',
+  fields: (t) =>
+    floatLists(t, {
+      waveNumbersPerM: 'In radians a metre.',
+      wavelengthsM: 'From crest to crest.',
+      phaseSpeedsMps: 'The speed of the crests.',
+      groupSpeedsMps: 'The speed of the energy.',
+    }),
+});
 
-const WavePowerType = resultType<WavePower>('WavePower', 'The energy of seas in deep water, for each height.', {
-  periodsSeconds: ['list', 'As given, or estimated from the wind.'],
-  energyJPerM2: ['list', 'The energy density.'],
-  speedsMps: ['list', 'The group speed.'],
-  powerKwPerM: ['list', 'Energy times speed.'],
+const WavePowerType = builder.objectRef<WavePower>('WavePower').implement({
+  description: 'The energy of seas in deep water, for each height.',
+  fields: (t) =>
+    floatLists(t, {
+      periodsSeconds: 'As given, or estimated from the wind.',
+      energyJPerM2: 'The energy density.',
+      speedsMps: 'The group speed.',
+      powerKwPerM: 'Energy times speed.',
+    }),
 });
 
 const UnitPartType = builder.objectRef<UnitPart>('UnitPart').implement({

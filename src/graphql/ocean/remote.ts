@@ -1,7 +1,7 @@
 // A resolver holds no numbers, only the steps that would give them. The steps that a request asks for in one turn of
 // the event loop go to a worker thread together, so a spectrum that ten fields share is made once.
 import { getOrMake } from '../../base/collections.ts';
-import { badInput, limitExceeded, notFound, quote, WaylineError } from '../../base/errors.ts';
+import { badInput, notFound, quote, WaylineError } from '../../base/errors.ts';
 import { oceanTask } from '../../jobs/ocean/imports.ts';
 import type { Outcome, Step } from '../../jobs/ocean/tasks.ts';
 import type { OceanValues } from '../../ocean/dataset.ts';
@@ -9,10 +9,11 @@ import type { DatasetKind } from '../../ocean/names.ts';
 import { OCEAN } from '../../store/ocean/datasets.ts';
 import type { Context, RequestScope } from '../context.ts';
 import { type Given, plain } from '../given.ts';
+import { withinTimeLimit } from '../in-request.ts';
 
 type Functions = typeof import('../../jobs/ocean/functions.ts');
 
-const TIME_LIMIT_SECONDS = 30;
+/** Ending a thread loses what it has loaded, so work that a client walks away from gets a moment to finish. */
 const GRACE_MS = 2000;
 
 type Args<F> = F extends (...args: infer A) => unknown ? { [I in keyof A]: Given<A[I]> | Remote<A[I]> } : never;
@@ -20,24 +21,10 @@ type Result<F> = F extends (...args: never) => infer R ? Awaited<R> : never;
 
 const batches = new WeakMap<RequestScope, { steps: Step[]; outcomes: Promise<Outcome[]> }>();
 
-async function runBatch(steps: Step[], { workers, scope }: Context): Promise<Outcome[]> {
+async function runBatch(steps: Step[], context: Context): Promise<Outcome[]> {
   await new Promise(setImmediate);
-  batches.delete(scope);
-  const controller = new AbortController();
-  const late = limitExceeded(`The analysis took more than ${TIME_LIMIT_SECONDS} s. Ask for less at a time.`);
-  let timer = setTimeout(() => controller.abort(late), TIME_LIMIT_SECONDS * 1000);
-  // Ending a thread loses what it has loaded, so work that a client walks away from gets a moment to finish.
-  const abandon = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(() => controller.abort(new WaylineError('UNAVAILABLE', 'The client has gone.')), GRACE_MS);
-  };
-  scope.signal.addEventListener('abort', abandon);
-  try {
-    return await workers.run(oceanTask('evaluate'), steps, controller);
-  } finally {
-    scope.signal.removeEventListener('abort', abandon);
-    clearTimeout(timer);
-  }
+  batches.delete(context.scope);
+  return withinTimeLimit(context, (job) => job.workers.run(oceanTask('evaluate'), steps, job), { graceMs: GRACE_MS });
 }
 
 function stepOf(target: Step | null, name: PropertyKey, args: readonly unknown[]): Step {

@@ -2,9 +2,18 @@ import type { ArgBuilder } from '@pothos/core';
 import { BIN_STATISTICS, MATRIX_QUANTITIES } from '../../ocean/names.ts';
 import type { SeaStates, WaveMatrix } from '../../ocean/waves/performance.ts';
 import { builder } from '../builder.ts';
-import { enumOf, GAPPY, MAYBE_GAPPY, mapValues } from '../described.ts';
+import {
+  enumOf,
+  floatGrids,
+  floatLists,
+  GAPPY,
+  MAYBE_GAPPY,
+  mapValues,
+  optionalStrings,
+  orNull,
+} from '../described.ts';
 import type { Types } from '../paging.ts';
-import { DeviationEnum, DRAW, exposed, orNull, READ, seriesField, WORK } from './fields.ts';
+import { DeviationEnum, DRAW, READ, seriesField, WORK } from './fields.ts';
 import { PLOT, titleArg } from './refs.ts';
 import { type Remote, remote } from './remote.ts';
 
@@ -26,12 +35,9 @@ type Matrix = WaveMatrix & { readonly annualEnergyWh?: number };
 const MatrixType = builder.objectRef<Matrix>('WaveMatrix').implement({
   description: 'Values by significant height and energy period. Bin edges lie midway between the centres.',
   fields: (t) => ({
-    ...exposed<Matrix>(t, {
-      heightBinsM: ['list', 'The centre of each row.'],
-      periodBinsSeconds: ['list', 'The centre of each column.'],
-      rows: ['grid', 'A row for each height. An empty bin is null.'],
-      label: ['text', 'What the values are, with their unit.'],
-    }),
+    ...floatLists(t, { heightBinsM: 'The centre of each row.', periodBinsSeconds: 'The centre of each column.' }),
+    ...floatGrids(t, { rows: 'A row for each height. An empty bin is null.' }),
+    ...optionalStrings(t, { label: 'What the values are, with their unit.' }),
     annualEnergyWh: t.float({
       nullable: true,
       description: 'For a power matrix with frequencies: the mean annual energy production.',

@@ -1,13 +1,7 @@
-import type {
-  Efficiency,
-  PowerCurve,
-  SpeedBins,
-  TurbineTest,
-  VelocityProfiles,
-} from '../../ocean/tides/turbine-test.ts';
+import type { Efficiency, PowerCurve, TurbineTest, VelocityProfiles } from '../../ocean/tides/turbine-test.ts';
 import { builder } from '../builder.ts';
-import { enumOf, floatArgs, floatFields } from '../described.ts';
-import { type Described, resultType, WATER, WORK } from './fields.ts';
+import { enumOf, floatArgs, floatFields, floatGrids, floatLists } from '../described.ts';
+import { WATER, WORK } from './fields.ts';
 import type { Remote } from './remote.ts';
 
 export const RotorInput = builder.inputType('RotorInput', {
@@ -18,30 +12,36 @@ export const RotorInput = builder.inputType('RotorInput', {
   }),
 });
 
-const BINS: Described<SpeedBins> = {
-  upperEdgesMps: ['list', 'The bins of hub speed, from 0. Each holds its upper edge.'],
-  blocks: ['list', 'How many averaging windows fall in each.'],
-  hubSpeedMps: ['list', 'Their mean speed at the hub.'],
+const BINS = {
+  upperEdgesMps: 'The bins of hub speed, from 0. Each holds its upper edge.',
+  blocks: 'How many averaging windows fall in each.',
+  hubSpeedMps: 'Their mean speed at the hub.',
 };
 
-const PowerCurveType = resultType<PowerCurve>('TidalPowerCurve', 'Power by hub speed. An empty bin is null.', {
-  ...BINS,
-  powerWeightedSpeedMps: ['list', 'The cube root of the mean cube of the speed over the rotor.'],
-  meanPowerW: ['list', "The mean of the windows' power."],
-  stdPowerW: ['list', 'Its standard deviation.'],
-  minPowerW: ['list', 'The least.'],
-  maxPowerW: ['list', 'The greatest.'],
+const PowerCurveType = builder.objectRef<PowerCurve>('TidalPowerCurve').implement({
+  description: 'Power by hub speed. An empty bin is null.',
+  fields: (t) =>
+    floatLists(t, {
+      ...BINS,
+      powerWeightedSpeedMps: 'The cube root of the mean cube of the speed over the rotor.',
+      meanPowerW: "The mean of the windows' power.",
+      stdPowerW: 'Its standard deviation.',
+      minPowerW: 'The least.',
+      maxPowerW: 'The greatest.',
+    }),
 });
 
-const EfficiencyType = resultType<Efficiency>('TidalEfficiency', 'Efficiency by hub speed. An empty bin is null.', {
-  ...BINS,
-  efficiency: ['list', 'Mean power over ½ρAU³, as a fraction.'],
+const EfficiencyType = builder.objectRef<Efficiency>('TidalEfficiency').implement({
+  description: 'Efficiency by hub speed. An empty bin is null.',
+  fields: (t) => floatLists(t, { ...BINS, efficiency: 'Mean power over ½ρAU³, as a fraction.' }),
 });
 
-const ProfilesType = resultType<VelocityProfiles>('VelocityProfiles', 'Speed by height, for each bin of hub speed.', {
-  ...BINS,
-  heightsM: ['list', 'From the seabed, at 0, up.'],
-  speedsMps: ['grid', 'A row for each height, and in it a value for each bin.'],
+const ProfilesType = builder.objectRef<VelocityProfiles>('VelocityProfiles').implement({
+  description: 'Speed by height, for each bin of hub speed.',
+  fields: (t) => ({
+    ...floatLists(t, { ...BINS, heightsM: 'From the seabed, at 0, up.' }),
+    ...floatGrids(t, { speedsMps: 'A row for each height, and in it a value for each bin.' }),
+  }),
 });
 
 const ProfileStatistic = enumOf('ProfileStatistic', 'What is taken of the velocity in each window.', {

@@ -6,7 +6,7 @@ import type { Maybe } from '../../sea/request.ts';
 import { PORT_LISTS, WORLD } from '../../store/sea/kinds.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
-import { inRequest } from '../files.ts';
+import { inRequest } from '../in-request.ts';
 import type { Types } from '../paging.ts';
 import { addDeleteMutation, EXPECTED_VERSION } from '../stored.ts';
 import { portAreas, portLists } from './engine.ts';

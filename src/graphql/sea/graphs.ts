@@ -2,7 +2,7 @@ import { IMPORT_GRAPH, IMPORT_LANES } from '../../jobs/sea/imports.ts';
 import type { DatasetHead } from '../../store/datasets.ts';
 import { GRAPHS, LANES, type LinesSummary } from '../../store/sea/kinds.ts';
 import { builder } from '../builder.ts';
-import { inRequest } from '../files.ts';
+import { inRequest } from '../in-request.ts';
 import { BoundsType } from '../scalars.ts';
 import { addDeleteMutation } from '../stored.ts';
 import { fileArgs, withFiles } from './uploads.ts';

@@ -11,7 +11,8 @@ import { checkBranchFileSize, EXPORT_FORMATS } from '../../transit/files/formats
 import { type Example, FINDING_ACTIONS, type Finding, type ImportReport } from '../../transit/report.ts';
 import { builder } from '../builder.ts';
 import { andThen, type Context } from '../context.ts';
-import { bytesOf, DownloadType, inRequest } from '../files.ts';
+import { bytesOf, DownloadType } from '../files.ts';
+import { inRequest } from '../in-request.ts';
 import { Job } from '../jobs.ts';
 import type { Types } from '../paging.ts';
 import { NetworkType } from './refs.ts';

@@ -4,7 +4,8 @@ import type { JobContext } from '../../jobs/jobs.ts';
 import { withTimeLimit } from '../../jobs/time-limit.ts';
 import type { Context } from '../context.ts';
 import { mapValues } from '../described.ts';
-import { type Download, inRequest } from '../files.ts';
+import type { Download } from '../files.ts';
+import { inRequest } from '../in-request.ts';
 import type { Types } from '../paging.ts';
 
 export const TIME_LIMIT_SECONDS = 30;
