@@ -1,11 +1,15 @@
 import { detailsOf } from '../jobs/jobs.ts';
-import { JOB_STATES, type JobRecord } from '../store/jobs.ts';
+import type { JobRecord, JobState } from '../store/jobs.ts';
 import { builder } from './builder.ts';
+import { enumOf } from './described.ts';
 import { pageSize } from './paging.ts';
 
-const JobState = builder.enumType('JobState', {
-  description: 'Where a job stands. The last three are final.',
-  values: JOB_STATES,
+const JobStateType = enumOf<JobState>('JobState', 'Where a job stands.', {
+  QUEUED: 'It waits for a worker.',
+  RUNNING: 'It is under way.',
+  SUCCEEDED: 'It has ended, with its result.',
+  FAILED: 'It has ended, with an `error`.',
+  CANCELLED: 'It was ended by `cancelJob`.',
 });
 
 const JobError = builder.objectRef<JobRecord>('JobError').implement({
@@ -30,7 +34,7 @@ export const Job = builder.objectRef<JobRecord>('Job').implement({
   fields: (t) => ({
     id: t.exposeID('id', { description: 'Unique on the server.' }),
     kind: t.exposeString('kind', { description: 'The mutation that started it.' }),
-    state: t.expose('state', { type: JobState, description: 'Where it stands.' }),
+    state: t.expose('state', { type: JobStateType, description: 'Where it stands.' }),
     progress: t.exposeFloat('progress', { description: 'From 0 to 1.' }),
     message: t.exposeString('message', { nullable: true, description: 'What it is doing.' }),
     error: t.field({

@@ -33,14 +33,18 @@ test('GraphiQL loads nothing from another host', async () => {
   expect(page.replace(/(<script[^>]*>).*?<\/script>/gs, '$1').match(/(src|href)="(https?:)?\/\/[^"]*/g)).toBeNull();
 });
 
-test('introspection works, and every type and field has a description', async () => {
-  const schema = buildClientSchema({ __schema: await server.ask(getIntrospectionQuery()) });
+test('introspection works, and every type, field, argument and enum value has a description', async () => {
+  const schema = buildClientSchema({
+    __schema: await server.ask(getIntrospectionQuery({ inputValueDeprecation: true })),
+  });
+  const undescribed = (part, path) => [
+    ...(part.description?.trim() ? [] : [path]),
+    ...Object.values(part.getFields?.() ?? part.getValues?.() ?? part.args ?? []).flatMap((inner) =>
+      undescribed(inner, `${path}.${inner.name}`),
+    ),
+  ];
   const types = Object.values(schema.getTypeMap()).filter((type) => !type.name.startsWith('__'));
-  const parts = types.flatMap((type) => [
-    type,
-    ...Object.values(type.getFields?.() ?? {}).flatMap((field) => [field, ...(field.args ?? [])]),
-  ]);
-  expect(parts.filter((part) => !part.description).map((part) => part.name)).toEqual([]);
+  expect(types.flatMap((type) => undescribed(type, type.name))).toEqual([]);
 });
 
 test('an unexpected error is masked', async () => {

@@ -5,7 +5,7 @@ import type { OceanSummary } from '../../ocean/dataset.ts';
 import type { CoopsRequest } from '../../ocean/files/coops.ts';
 import type { DatasetOptions } from '../../ocean/files/read.ts';
 import { formatInstant } from '../../ocean/instants.ts';
-import { checkImportSize, DATE_ORDERS, PLOTS, SPEED_UNITS } from '../../ocean/names.ts';
+import { checkImportSize, type DateOrder, PLOTS, type SpeedUnit } from '../../ocean/names.ts';
 import type { DatasetHead } from '../../store/datasets.ts';
 import { OCEAN } from '../../store/ocean/datasets.ts';
 import { builder } from '../builder.ts';
@@ -28,13 +28,14 @@ const Kind = enumOf('OceanDatasetKind', 'What a dataset holds, and so which quer
   TRACK: "A cyclone's path, for `cycloneTrack`.",
   TABLE: 'Any other columns over time, for `oceanTable`.',
 });
-const SpeedUnit = builder.enumType('CurrentSpeedUnit', {
-  description: 'The unit of the speeds in a file.',
-  values: SPEED_UNITS,
+const SpeedUnitType = enumOf<SpeedUnit>('CurrentSpeedUnit', 'The unit of the speeds in a file.', {
+  CENTIMETRES_PER_SECOND: 'What CO-OPS calls metric.',
+  METRES_PER_SECOND: 'SI, in which speeds are stored.',
+  KNOTS: 'What CO-OPS calls English.',
 });
-const DateOrder = builder.enumType('DateOrder', {
-  description: 'How to read a date such as 01/02/2024.',
-  values: DATE_ORDERS,
+const DateOrderType = enumOf<DateOrder>('DateOrder', 'How to read a date such as 01/02/2024.', {
+  DAY_FIRST: 'As 1 February.',
+  MONTH_FIRST: 'As 2 January.',
 });
 
 export const DatasetType = builder.objectRef<DatasetHead<OceanSummary>>('OceanDataset');
@@ -179,10 +180,10 @@ builder.mutationFields((t) => ({
       position: t.arg(POSITION),
       kind: t.arg({ type: Kind, description: 'For a table that would be taken for another kind by its headings.' }),
       crs: t.arg.string({ description: `That of a spectrum's locations. ${CRS}` }),
-      speedUnit: t.arg({ type: SpeedUnit, description: 'For currents whose file names none.' }),
+      speedUnit: t.arg({ type: SpeedUnitType, description: 'For currents whose file names none.' }),
       sampleRateHz: t.arg.float({ description: 'For a table with no times.' }),
       timeZone: t.arg.string({ description: 'An IANA zone for times that name none; UTC by default.' }),
-      dateOrder: t.arg({ type: DateOrder, description: 'For dates that could be read either way.' }),
+      dateOrder: t.arg({ type: DateOrderType, description: 'For dates that could be read either way.' }),
       missingValues: t.arg.floatList({ description: 'Numbers that mean missing.' }),
       encoding: t.arg.string({ description: 'For text that is neither Unicode nor Windows-1252.' }),
     },

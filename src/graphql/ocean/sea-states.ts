@@ -1,5 +1,5 @@
 import type { ArgBuilder } from '@pothos/core';
-import { BIN_STATISTICS, MATRIX_QUANTITIES } from '../../ocean/names.ts';
+import type { BinStatistic, MatrixQuantity } from '../../ocean/names.ts';
 import type { SeaStates, WaveMatrix } from '../../ocean/waves/performance.ts';
 import { builder } from '../builder.ts';
 import {
@@ -17,14 +17,25 @@ import { DeviationEnum, DRAW, READ, seriesField, WORK } from './fields.ts';
 import { PLOT, titleArg } from './refs.ts';
 import { type Remote, remote } from './remote.ts';
 
-const MatrixQuantity = builder.enumType('WaveMatrixQuantity', {
-  description: "What is binned: flux in W/m, or a device's capture length in m or power in W.",
-  values: MATRIX_QUANTITIES,
+const MatrixQuantityType = enumOf<MatrixQuantity>('WaveMatrixQuantity', 'What is binned.', {
+  FLUX: 'The energy flux, in W/m.',
+  CAPTURE_LENGTH: "A device's capture length, in m.",
+  POWER: "A device's power, in W.",
 });
-const BinStatistic = builder.enumType('BinStatistic', {
-  description: 'What a bin holds. FREQUENCY is its share of all sea states. An empty bin is 0 for that, COUNT and SUM.',
-  values: BIN_STATISTICS,
-});
+const BinStatisticType = enumOf<BinStatistic>(
+  'BinStatistic',
+  'What a bin holds. An empty bin is 0 for COUNT, SUM and FREQUENCY, and otherwise null.',
+  {
+    MEAN: 'The mean of its values.',
+    STD: 'Their standard deviation.',
+    MEDIAN: 'Their median.',
+    COUNT: 'How many there are.',
+    SUM: 'Their sum.',
+    MIN: 'The least.',
+    MAX: 'The greatest.',
+    FREQUENCY: 'Its share of all sea states, from 0 to 1.',
+  },
+);
 const OuterBins = enumOf('OuterBins', 'How far the outer bins of a matrix reach.', {
   OPEN: 'Without limit. The default.',
   CLOSED: 'From 0 to half a step past the last centre. Sea states beyond are dropped.',
@@ -86,8 +97,8 @@ export const SeaStatesType = builder.objectRef<States>('SeaStates').implement({
       description: 'A statistic of one quantity in each bin.',
       extensions: WORK,
       args: {
-        quantity: t.arg({ type: MatrixQuantity, description: 'FLUX by default.' }),
-        statistic: t.arg({ type: BinStatistic, description: 'MEAN by default.' }),
+        quantity: t.arg({ type: MatrixQuantityType, description: 'FLUX by default.' }),
+        statistic: t.arg({ type: BinStatisticType, description: 'MEAN by default.' }),
         deviation: t.arg({ type: DeviationEnum, description: 'For STD; SAMPLE by default.' }),
         ...binArgs(t.arg),
       },

@@ -1,8 +1,8 @@
 import type { ArgBuilder } from '@pothos/core';
-import { WINDOWS } from '../../ocean/names.ts';
+import type { WindowName } from '../../ocean/names.ts';
 import type { OceanTable } from '../../ocean/table.ts';
 import { builder } from '../builder.ts';
-import { floatArgs, GAPPY } from '../described.ts';
+import { enumOf, floatArgs, GAPPY } from '../described.ts';
 import type { Types } from '../paging.ts';
 import {
   countField,
@@ -22,7 +22,15 @@ import { DATASET, INLINE, KIND, PLOT, SpectrumType, TablePlot, TableType, titleA
 import { checkOneOf, type Remote, remote, stored } from './remote.ts';
 import { TurbineTestType } from './turbine-test.ts';
 
-const Window = builder.enumType('SpectralWindow', { description: 'The taper of each segment.', values: WINDOWS });
+const Window = enumOf<WindowName>('SpectralWindow', 'The taper of each segment.', {
+  HAMMING: 'A raised cosine that stops short of 0. The default.',
+  HANN: 'A raised cosine that reaches 0.',
+  BLACKMAN: 'Three cosine terms: less leakage, and a wider peak.',
+  BLACKMAN_HARRIS: 'Four cosine terms, for very little leakage.',
+  FLAT_TOP: 'Keeps the amplitude of a pure tone.',
+  BARTLETT: 'A triangle.',
+  BOXCAR: 'No taper.',
+});
 
 const ColumnInput = builder.inputType('OceanColumnInput', {
   description: 'A column of numbers.',

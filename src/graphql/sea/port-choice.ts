@@ -1,6 +1,7 @@
 import type { PortAreaInput } from '../../sea/areas.ts';
-import { COUNTRY_RESTRICTIONS, type Maybe, PORT_ENDS, type PortChoice } from '../../sea/request.ts';
+import type { COUNTRY_RESTRICTIONS, Maybe, PORT_ENDS, PortChoice } from '../../sea/request.ts';
 import { builder } from '../builder.ts';
+import { enumOf } from '../described.ts';
 import { PointInput, toLatLng } from '../scalars.ts';
 
 const PreferredPortInput = builder.inputType('PreferredPortInput', {
@@ -21,11 +22,21 @@ export const AreaInput = builder.inputType('PortAreaInput', {
   }),
 });
 
-const CountryRestriction = builder.enumType('CountryRestriction', {
-  description: 'Whether the port of loading must serve the country of discharge. PREFER falls back, with a warning.',
-  values: COUNTRY_RESTRICTIONS,
+const CountryRestriction = enumOf<(typeof COUNTRY_RESTRICTIONS)[number]>(
+  'CountryRestriction',
+  'Whether the port of loading must serve the country of discharge.',
+  {
+    OFF: 'It need not.',
+    PREFER: 'It should. If none does, another is taken, with a warning.',
+    REQUIRE: 'It must.',
+  },
+);
+const PortEnds = enumOf<(typeof PORT_ENDS)[number]>('PortEnds', 'Some of the two ends of a route.', {
+  BOTH: 'The start and the destination.',
+  FROM: 'Only the start.',
+  TO: 'Only the destination.',
+  NEITHER: 'No end.',
 });
-const PortEnds = builder.enumType('PortEnds', { description: 'Some of the two ends of a route.', values: PORT_ENDS });
 
 export const STRICT_AREA = {
   defaultValue: true,

@@ -1,7 +1,8 @@
-import { checkProfile, DIRECTIONS, isTimed, type Profile } from '../../paths/profile.ts';
+import { checkProfile, type Direction, isTimed, type Profile } from '../../paths/profile.ts';
 import type { DatasetHead } from '../../store/datasets.ts';
 import { PROFILES } from '../../store/sea/kinds.ts';
 import { builder } from '../builder.ts';
+import { enumOf } from '../described.ts';
 import { addDeleteMutation } from '../stored.ts';
 
 const TEXT = {
@@ -16,9 +17,11 @@ const TEXT = {
 };
 const about = (field: keyof typeof TEXT): { description: string } => ({ description: TEXT[field] });
 
-const LineDirection = builder.enumType('LineDirection', {
-  description: 'Ways along a line. FORWARD is the order of its coordinates.',
-  values: DIRECTIONS,
+const LineDirection = enumOf<Direction>('LineDirection', 'Ways along a line.', {
+  BOTH: 'Either way.',
+  FORWARD: 'In the order of its coordinates.',
+  BACKWARD: 'Against that order.',
+  NONE: 'It is closed.',
 });
 
 const SpeedRuleInput = builder.inputType('SpeedRuleInput', {
@@ -67,9 +70,9 @@ const DirectionRule = builder.objectRef<Profile['directions'][number]>('Directio
   }),
 });
 
-const WeightUnit = builder.enumType('WeightUnit', {
-  description: "What a path's weight is measured in.",
-  values: ['KILOMETERS', 'SECONDS'] as const,
+const WeightUnit = enumOf('WeightUnit', "What a path's weight is measured in.", {
+  KILOMETERS: 'Its length.',
+  SECONDS: 'The time that it takes.',
 });
 
 const ProfileType = builder.objectRef<DatasetHead<Profile>>('PathProfile').implement({

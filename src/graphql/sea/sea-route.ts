@@ -1,16 +1,25 @@
 import { limitExceeded } from '../../base/errors.ts';
 import { splitAtAntimeridian } from '../../sea/geometry.ts';
 import type { SeaRoute, SeaStop } from '../../sea/plan.ts';
-import { fromKm, LENGTH_UNITS } from '../../sea/units.ts';
+import { fromKm, type LengthUnit as Unit } from '../../sea/units.ts';
 import { builder } from '../builder.ts';
+import { enumOf } from '../described.ts';
 import { PortType } from './place.ts';
 
 const MAX_INT = 2 ** 31 - 1;
 export const GEOMETRY_COST = 100;
 
-export const LengthUnit = builder.enumType('LengthUnit', {
-  description: 'A unit of length. Degrees and radians are of a great circle.',
-  values: LENGTH_UNITS,
+export const LengthUnit = enumOf<Unit>('LengthUnit', 'A unit of length.', {
+  KILOMETERS: '1,000 m.',
+  METERS: 'The SI unit.',
+  CENTIMETERS: '0.01 m.',
+  MILES: '1,609.344 m.',
+  NAUTICAL_MILES: '1,852 m.',
+  YARDS: '0.9144 m.',
+  FEET: '0.3048 m.',
+  INCHES: '0.0254 m.',
+  DEGREES: 'Of a great circle.',
+  RADIANS: 'Of a great circle.',
 });
 
 const SeaStopType = builder.objectRef<SeaStop>('SeaStop').implement({

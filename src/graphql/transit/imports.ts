@@ -7,24 +7,33 @@ import {
   type ImportTarget,
   transitTask,
 } from '../../jobs/transit/imports.ts';
-import { checkBranchFileSize, EXPORT_FORMATS } from '../../transit/files/formats.ts';
-import { type Example, FINDING_ACTIONS, type Finding, type ImportReport } from '../../transit/report.ts';
+import { checkBranchFileSize, type ExportFormat } from '../../transit/files/formats.ts';
+import type { Example, Finding, FindingAction, ImportReport } from '../../transit/report.ts';
 import { builder } from '../builder.ts';
 import { andThen, type Context } from '../context.ts';
+import { enumOf } from '../described.ts';
 import { bytesOf, DownloadType } from '../files.ts';
 import { inRequest } from '../in-request.ts';
 import { Job } from '../jobs.ts';
 import type { Types } from '../paging.ts';
 import { NetworkType } from './refs.ts';
 
-const FindingAction = builder.enumType('FindingAction', {
-  description: 'What an import did about something irregular.',
-  values: FINDING_ACTIONS,
+const FindingActionType = enumOf<FindingAction>('FindingAction', 'What an import did about something irregular.', {
+  MENDED: 'It was corrected, and kept.',
+  SKIPPED: 'It was left out.',
+  NOT_UNDERSTOOD: 'A file or column was not used, or a value was taken as blank.',
+  NOTE: 'It is only worth knowing.',
 });
-const ExportFormat = builder.enumType('NetworkFormat', {
-  description: 'A file format for a network. Each can be imported again.',
-  values: EXPORT_FORMATS,
-});
+const ExportFormatType = enumOf<ExportFormat>(
+  'NetworkFormat',
+  'A file format for a network. Each can be imported again.',
+  {
+    JSON: 'A list of branches, each with its stops.',
+    CSV: 'A row for each stop of each branch.',
+    GEOJSON: 'Lines and points, for a map.',
+    GTFS: 'A zipped feed, with the timetables.',
+  },
+);
 
 const ExampleType = builder.objectRef<Example>('FindingExample').implement({
   description: 'One place where a finding applies.',
@@ -37,7 +46,7 @@ const ExampleType = builder.objectRef<Example>('FindingExample').implement({
 export const FindingType = builder.objectRef<Finding>('Finding').implement({
   description: 'One kind of irregularity in an imported file.',
   fields: (t) => ({
-    action: t.expose('action', { type: FindingAction, description: 'What was done about it.' }),
+    action: t.expose('action', { type: FindingActionType, description: 'What was done about it.' }),
     message: t.exposeString('message', { description: 'What it is.' }),
     file: t.exposeString('file', { nullable: true, description: 'The file of the feed that has it.' }),
     count: t.exposeInt('count', { description: 'How often it was met.' }),
@@ -134,7 +143,7 @@ builder.queryField('exportNetwork', (t) =>
     args: {
       network: t.arg.id({ required: true, description: "The network's id." }),
       format: t.arg({
-        type: ExportFormat,
+        type: ExportFormatType,
         description: 'By default, GTFS for a network with imported timetables, and otherwise JSON.',
       }),
     },

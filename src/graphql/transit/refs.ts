@@ -2,9 +2,10 @@
 import type { FieldMap, ObjectFieldBuilder } from '@pothos/core';
 import type { NetworkHead, Snapshot } from '../../store/transit/networks.ts';
 import type { BranchRecord, Entity, LineRecord, Records, StopRecord, Tables } from '../../transit/model.ts';
-import { TRANSIT_MODES } from '../../transit/modes.ts';
+import type { TransitMode } from '../../transit/modes.ts';
 import { builder } from '../builder.ts';
 import { andThen, type Context, type MaybePromise } from '../context.ts';
+import { enumOf } from '../described.ts';
 import type { Types } from '../paging.ts';
 import { globalId, type IdTable, trySplitId } from './ids.ts';
 
@@ -19,9 +20,21 @@ export const StopType = builder.objectRef<In<StopRecord>>('Stop');
 export const BranchType = builder.objectRef<In<BranchRecord>>('Branch');
 export const LineType = builder.objectRef<In<LineRecord>>('Line');
 
-export const TransitModeType = builder.enumType('TransitMode', {
-  description: 'The kind of vehicle.',
-  values: TRANSIT_MODES,
+export const TransitModeType = enumOf<TransitMode>('TransitMode', 'The kind of vehicle.', {
+  TRAM: 'A tram or light rail.',
+  SUBWAY: 'A metro or other urban railway.',
+  RAIL: 'A regional or long-distance train.',
+  BUS: 'A bus. So is a branch with no line.',
+  FERRY: 'A boat.',
+  CABLE_TRAM: 'A street car pulled by a cable.',
+  AERIAL_LIFT: 'A gondola or cable car.',
+  FUNICULAR: 'A railway up a steep slope.',
+  TROLLEYBUS: 'A bus on overhead wires.',
+  MONORAIL: 'A train on one beam.',
+  COACH: 'A long-distance bus.',
+  AIR: 'An aircraft.',
+  TAXI: 'A taxi, shared or not.',
+  OTHER: 'Any other kind.',
 });
 
 export function one<T>(network: Snapshot, record: T | null | undefined): In<T> | null {

@@ -1,14 +1,21 @@
 import type { Snapshot } from '../../store/transit/networks.ts';
 import { modeOf } from '../../transit/modes.ts';
-import { headsignAt, instructionFor, LANGUAGES } from '../../transit/plan/instructions.ts';
+import { headsignAt, instructionFor, type Language } from '../../transit/plan/instructions.ts';
 import { type Itinerary, itineraryLine, type Leg, legKm, legLine, stopsPassed } from '../../transit/plan/itinerary.ts';
 import type { Place } from '../../transit/plan/request.ts';
 import { builder } from '../builder.ts';
+import { enumOf } from '../described.ts';
 import { encodePolyline, lineString, POLYLINE } from './geometry.ts';
 import { BranchType, type In, LineType, many, NetworkType, one, StopType, TransitModeType } from './refs.ts';
 
-export const LanguageType = builder.enumType('Language', { description: 'English or Spanish.', values: LANGUAGES });
-const LegMode = builder.enumType('LegMode', { description: 'On foot or aboard.', values: ['WALK', 'RIDE'] as const });
+export const LanguageType = enumOf<Language>('Language', 'The language of text for people.', {
+  EN: 'English.',
+  ES: 'Spanish.',
+});
+const LegMode = enumOf('LegMode', 'How a leg is travelled.', {
+  WALK: 'On foot.',
+  RIDE: 'Aboard a vehicle.',
+});
 
 const PlaceType = builder.objectRef<In<Place>>('Place').implement({
   description: 'An end of a leg.',

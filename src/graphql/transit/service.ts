@@ -5,10 +5,11 @@ import { sortedRecords } from '../../transit/catalog.ts';
 import { setBranchHeadways } from '../../transit/edit/branches.ts';
 import type { ClosureRecord } from '../../transit/model.ts';
 import { makeClosure } from '../../transit/records.ts';
-import { WEEKDAYS } from '../../transit/schedule/calendar.ts';
+import type { Weekday } from '../../transit/schedule/calendar.ts';
 import { closuresAt, closuresOf } from '../../transit/schedule/closures.ts';
 import { type Headway, unpackHeadways } from '../../transit/schedule/headways.ts';
 import { builder } from '../builder.ts';
+import { enumOf } from '../described.ts';
 import { changeRecord, deleteRecord, saveRecord, targetArgs } from './editing.ts';
 import { splitId } from './ids.ts';
 import { loaded } from './network.ts';
@@ -21,12 +22,20 @@ const ABOUT = {
   reason: 'Why, for riders.',
 };
 
-const Weekday = builder.enumType('Weekday', { description: 'A day of the week.', values: WEEKDAYS });
+const WeekdayType = enumOf<Weekday>('Weekday', 'A day of the week.', {
+  MONDAY: 'Monday.',
+  TUESDAY: 'Tuesday.',
+  WEDNESDAY: 'Wednesday.',
+  THURSDAY: 'Thursday.',
+  FRIDAY: 'Friday.',
+  SATURDAY: 'Saturday.',
+  SUNDAY: 'Sunday.',
+});
 
 const HeadwayType = builder.objectRef<Headway>('Headway').implement({
   description: 'Hours in which a hand-made branch runs at a fixed interval.',
   fields: (t) => ({
-    days: t.expose('days', { type: [Weekday], description: 'The days on which these hours start.' }),
+    days: t.expose('days', { type: [WeekdayType], description: 'The days on which these hours start.' }),
     from: t.exposeString('from', { description: ABOUT.from }),
     until: t.exposeString('until', { description: 'Departures stop before this, which passes 24:00 after midnight.' }),
     everyMinutes: t.exposeFloat('everyMinutes', { description: ABOUT.everyMinutes }),
@@ -36,7 +45,7 @@ const HeadwayType = builder.objectRef<Headway>('Headway').implement({
 const HeadwayInput = builder.inputType('HeadwayInput', {
   description: 'Hours in which a branch runs at a fixed interval.',
   fields: (t) => ({
-    days: t.field({ type: [Weekday], description: 'By default, every day.' }),
+    days: t.field({ type: [WeekdayType], description: 'By default, every day.' }),
     from: t.string({ required: true, description: ABOUT.from }),
     until: t.string({ required: true, description: ABOUT.until }),
     everyMinutes: t.float({ required: true, description: ABOUT.everyMinutes }),

@@ -2,16 +2,18 @@ import { checkNumber } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { contains } from '../../geo/bounds.ts';
 import { distanceKm } from '../../geo/distance.ts';
-import { STOP_KINDS, type StopRecord } from '../../transit/model.ts';
+import type { StopKind, StopRecord } from '../../transit/model.ts';
 import { builder } from '../builder.ts';
+import { enumOf } from '../described.ts';
 import { connectionOf, PAGED, pageOf } from '../paging.ts';
 import { BoundsInput, PointInput, toBounds, toLatLng } from '../scalars.ts';
 import { listArgs, matching } from './lookup.ts';
 import { BranchType, entityFields, findById, LineType, many, networksFor, one, StopType } from './refs.ts';
 
-export const StopKindType = builder.enumType('StopKind', {
-  description: 'Vehicles call at a STOP. A STATION groups stops, its platforms, and may have an ENTRANCE.',
-  values: STOP_KINDS,
+export const StopKindType = enumOf<StopKind>('StopKind', 'What a stop stands for.', {
+  STOP: 'Where vehicles call, such as a platform.',
+  STATION: 'A group of stops.',
+  ENTRANCE: 'A way into a station.',
 });
 
 StopType.implement({
