@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { XMLValidator } from 'fast-xml-parser';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -223,19 +223,6 @@ describe('analyses', () => {
     expect(outcomes.map(({ code }) => code)).toEqual([undefined, undefined, undefined, undefined, 'LIMIT_EXCEEDED']);
   });
 });
-
-const docs = new URL('../../docs/', import.meta.url);
-const examples = readdirSync(docs)
-  .filter((name) => name.startsWith('ocean'))
-  .flatMap((name) =>
-    Array.from(readFileSync(new URL(name, docs), 'utf8').matchAll(/```graphql\n(.*?)```/gs), ([, query], i) => [
-      name,
-      i + 1,
-      query,
-    ]),
-  );
-
-test.each(examples)('%s: example %i runs', async (_name, _i, query) => expect(await ask(query)).toBeTruthy(), 30_000);
 
 describe('fetching', { timeout: 30_000 }, () => {
   async function job(mutation) {

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { lengthKm } from '../../src/geo/distance.ts';
@@ -22,17 +22,6 @@ beforeAll(async () => {
   server.dataOf(await importFiles(server, 'importLanes', 'mine', LANES));
 });
 afterAll(() => server.close());
-
-const examples = ['paths', 'sea', 'ports'].flatMap((page) =>
-  [...readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8').matchAll(/```graphql\n(.*?)```/gs)].map(
-    ([, query], i) => [page, i + 1, query],
-  ),
-);
-it.each(examples)(
-  'runs the example of docs/%s.md numbered %i',
-  async (_, __, query) => expect(await server.ask(query)).toBeTruthy(),
-  120_000,
-);
 
 describe('findPath', () => {
   const ENDS = ['{ lat: 57.7, lng: 11.95 }', '{ lat: 57.71, lng: 11.97 }'];

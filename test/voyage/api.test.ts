@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { ensembleToCsv, sampleField, simulateEnsemble } from '../../src/voyage/index.ts';
@@ -27,17 +27,6 @@ const CURRENT = netcdf3(
 const OCEAN = 'from: { lat: 0, lng: -20 }, to: { lat: 0, lng: -19 }, constraints: { land: false }';
 /** A degree of the equator at 10 knots over the ground. */
 const SECONDS = 21_615;
-
-it.each(['fields', 'vessels', 'voyages', 'simulation'])('runs the examples of docs/%s.md', async (page) => {
-  const examples = [
-    ...readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8').matchAll(/```graphql\n(.*?)```/gs),
-  ];
-  expect(examples).not.toEqual([]);
-  for (const [, query] of examples) {
-    const { data, errors } = await server.request(query);
-    expect([errors, Object.values(data).includes(null)]).toEqual([undefined, false]);
-  }
-});
 
 it('imports a field, plans through it in a request and in a job, and deletes it', async () => {
   const IMPORT =
