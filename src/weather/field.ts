@@ -1,7 +1,7 @@
 import { badInput } from '../base/errors.ts';
 import { PackedFormat } from '../formats/packed.ts';
 import type { Bounds } from '../geo/bounds.ts';
-import { longitudeNear } from '../geo/distance.ts';
+import { type LatLng, longitudeNear } from '../geo/distance.ts';
 import { boundsBetween, type Grid, RegularGrid } from './grid.ts';
 import { Layer } from './layer.ts';
 import { type FieldData, type FieldSummary, type GridData, QUANTITIES, type Quantity } from './model.ts';
@@ -14,6 +14,11 @@ export const openGrid = (data: GridData): Grid =>
 
 export const pointsOf = ({ kind, longitudes, latitudes }: GridData): number =>
   latitudes.length * (kind === 'REGULAR' ? longitudes.length : 1);
+
+export function pointAt({ kind, longitudes, latitudes }: GridData, index: number): LatLng {
+  const row = kind === 'REGULAR' ? Math.floor(index / longitudes.length) : index;
+  return { latitude: latitudes[row], longitude: longitudes[index % longitudes.length] };
+}
 
 /** The longitude of a box's east side, counted on from its west side. */
 export const eastOf = ({ west, east }: Bounds): number => (east < west ? east + 360 : east);
@@ -74,16 +79,14 @@ export function fieldFrom(
   { repeatSeconds = null, notes = [] }: Partial<Pick<FieldData, 'repeatSeconds' | 'notes'>> = {},
 ): Field {
   const points = pointsOf(grid);
-  const { longitudes, latitudes } = grid;
-  const perRow = grid.kind === 'REGULAR' ? longitudes.length : 1;
   const layers = (Object.entries(formulas) as [Quantity, Formula][]).map(([quantity, formula]) => {
     const { components } = QUANTITIES[quantity];
     const own = quantity === 'BED_DEPTH' ? [] : times;
     const values = new Float32Array(Math.max(1, own.length) * points * components);
     for (let i = 0; i * components < values.length; i++) {
-      const point = i % points;
+      const { longitude, latitude } = pointAt(grid, i % points);
       const time = times[Math.floor(i / points)] ?? 0;
-      const value = formula(longitudes[point % longitudes.length], latitudes[Math.floor(point / perRow)], time);
+      const value = formula(longitude, latitude, time);
       if (typeof value === 'number') values.fill(value, i * components, (i + 1) * components);
       else values.set(value, i * components);
     }

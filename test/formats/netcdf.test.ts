@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { Guard, loadHdf5 } from '../../src/formats/netcdf/hdf5-guard.ts';
 import { decodeTimes, readNetcdf, readTimes } from '../../src/formats/netcdf/index.ts';
 import { netcdf3, netcdf4 } from '../support/field-files.ts';
 
@@ -31,6 +33,32 @@ describe.each([
         readNetcdf(whole.slice(0, length), (file) => file.variables.get('level').read()),
       ).rejects.toMatchObject({ code: 'BAD_INPUT', message: /cut short/ });
     }
+  });
+});
+
+describe('damaged NetCDF 4', () => {
+  const sound = readFileSync(new URL('../weather/made/staggered-regular.nc', import.meta.url));
+  const readAll = (bytes) =>
+    readNetcdf(bytes, ({ variables }) => [...variables.values()].map((variable) => variable.read()));
+
+  it('is refused when a heap would send the library round in circles', async () => {
+    const bytes = Buffer.from(sound);
+    bytes[bytes.indexOf('GCOL') + 72] ^= 0xff;
+    await expect(readAll(bytes)).rejects.toMatchObject({
+      code: 'BAD_INPUT',
+      message: expect.stringContaining('damaged'),
+    });
+  });
+
+  it('has any other loop ended, after which sound files are still read', async () => {
+    const [before, h5] = [await readAll(sound), await loadHdf5()];
+    const bytes = Buffer.from(sound);
+    bytes[bytes.indexOf('GCOL') + 72] ^= 0xff;
+    h5.FS.writeFile('/loop.nc', bytes);
+    const loop = () => new h5.File('/loop.nc', 'r').get('uo').get_attached_scales(0);
+    expect(() => new Guard(0, 1).run('The header', loop)).toThrow('The header was not read within 1 s');
+    expect(await readAll(sound)).toEqual(before);
+    expect(await loadHdf5()).not.toBe(h5);
   });
 });
 

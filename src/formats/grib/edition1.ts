@@ -1,10 +1,22 @@
 import { badInput } from '../../base/errors.ts';
 import { BitReader, Section } from './bits.ts';
 import type { GribGrid, GribMessage } from './message.ts';
-import { arrange, checkGrid, countPresent, instantAt, lambert, leadSeconds, mercator, polar } from './message.ts';
+import {
+  arrange,
+  checkGrid,
+  countPresent,
+  instantAt,
+  lambert,
+  leadSeconds,
+  mercator,
+  polar,
+  reducedOf,
+  withRowLengths,
+} from './message.ts';
 import { rescale } from './packing.ts';
 
 const [LAT_LNG, MERCATOR, LAMBERT, GAUSSIAN, POLAR, ROTATED] = [0, 1, 3, 4, 5, 10];
+const [LARGE, LARGE_UNIT] = [0x80_0000, 120];
 
 function gridOf(section: Section | null): GribGrid {
   if (!section) throw badInput('The message names a predefined grid and does not describe it.');
@@ -31,19 +43,19 @@ function gridOf(section: Section | null): GribGrid {
   if (type === MERCATOR) return projected(mercator(angle(24), angle(14)), 29);
   if (type === LAMBERT) return projected(lambert(angle(29), angle(32), angle(18)), 21);
   if (type === POLAR) return projected(polar(section.unsigned(27) >= 0x80, 60, angle(18)), 21);
-  const listAt = section.unsigned(5) + 4 * section.unsigned(4);
-  const rowLengths = section.isMissing(7, 2)
-    ? Array.from({ length: lattice.rows }, (_, row) => section.unsigned(listAt + 2 * row, 2))
-    : undefined;
-  return {
+  const grid = {
     ...lattice,
-    columns: rowLengths ? Math.max(...rowLengths) : lattice.columns,
     lastLatitude: angle(18),
     lastLongitude: angle(21),
     gaussianRows: type === GAUSSIAN ? section.unsigned(26, 2) : undefined,
-    southPole: type === ROTATED ? [angle(36), angle(33)] : undefined,
-    rowLengths,
+    southPole: type === ROTATED ? ([angle(36), angle(33)] as const) : undefined,
   };
+  if (!section.isMissing(7, 2)) return grid;
+  const listAt = section.unsigned(5) + 4 * section.unsigned(4);
+  return withRowLengths(
+    grid,
+    Array.from({ length: grid.rows }, (_, row) => section.unsigned(listAt + 2 * row, 2)),
+  );
 }
 
 function timeOf(product: Section): number {
@@ -58,29 +70,44 @@ function ibmFloat(section: Section, octet: number): number {
   return (head & 0x80 ? -1 : 1) * section.unsigned(octet + 1, 3) * 16 ** ((head & 0x7f) - 70);
 }
 
-export function readEdition1(message: Section): GribMessage {
+/** Reads the message at the start of `rest`, and gives its length in octets. */
+export function readEdition1(rest: Section): { length: number; fields: GribMessage[] } {
   let at = 9;
-  const next = (): Section => {
-    const section = new Section(message.from(at, message.unsigned(at, 3)));
-    at += section.bytes.length;
-    return section;
+  const next = (length = rest.unsigned(at, 3)): Section => {
+    at += length;
+    return new Section(rest.from(at - length, length));
   };
   const product = next();
   const gridSection = product.unsigned(8) & 0x80 ? next() : null;
   const bitmapSection = product.unsigned(8) & 0x40 ? next() : null;
-  const data = next();
+  // ECMWF gives the length of a large message in units of 120 octets, and the excess as that of the data.
+  const [stated, excess] = [rest.unsigned(5, 3), rest.unsigned(at, 3)];
+  const isLarge = stated >= LARGE && excess < LARGE_UNIT;
+  const length = isLarge ? (stated - LARGE) * LARGE_UNIT - excess + 4 : stated;
+  const data = next(isLarge ? length - at - 3 : undefined);
   const grid = (): GribGrid => checkGrid(gridOf(gridSection));
-  return {
+  const field: GribMessage = {
     code: `${product.unsigned(4)}:${product.unsigned(9)}`,
     level: () => ({ type: product.unsigned(10), value: product.unsigned(11, 2) }),
     time: () => timeOf(product),
     grid,
-    async values() {
+    async values(isDirection) {
       if (data.unsigned(4) & 0xc0) throw badInput('GRIB1 spectral and second-order packing cannot be read.');
       if (bitmapSection?.unsigned(5, 2)) throw badInput('The message names a predefined bitmap and does not hold it.');
       const bitmap = bitmapSection?.from(7) ?? null;
-      const packed = new BitReader(data.from(12)).list(countPresent(grid(), bitmap), data.unsigned(11));
-      return arrange(rescale(packed, ibmFloat(data, 7), data.signed(5, 2), product.signed(27, 2)), grid(), bitmap);
+      const [count, bits] = [countPresent(grid(), bitmap), data.unsigned(11)];
+      const held = Math.floor((8 * data.from(12).length - (data.unsigned(4) & 0x0f)) / bits);
+      // Rows of other lengths than were worked out would shear the whole field.
+      if (reducedOf(grid())?.isGlobal === false && bits >= 8 && held !== count)
+        throw badInput(`The message has ${held} values for ${count} points.`);
+      const packed = new BitReader(data.from(12)).list(count, bits);
+      return arrange(
+        rescale(packed, ibmFloat(data, 7), data.signed(5, 2), product.signed(27, 2)),
+        grid(),
+        bitmap,
+        isDirection,
+      );
     },
   };
+  return { length, fields: [field] };
 }

@@ -1,7 +1,17 @@
 import { badInput } from '../../base/errors.ts';
 import { Section } from './bits.ts';
 import type { GribGrid, GribMessage } from './message.ts';
-import { arrange, checkGrid, countPresent, instantAt, lambert, leadSeconds, mercator, polar } from './message.ts';
+import {
+  arrange,
+  checkGrid,
+  countPresent,
+  instantAt,
+  lambert,
+  leadSeconds,
+  mercator,
+  polar,
+  withRowLengths,
+} from './message.ts';
 import { unpack } from './packing.ts';
 
 const [LAT_LNG, ROTATED, MERCATOR, POLAR, LAMBERT, GAUSSIAN] = [0, 1, 10, 20, 30, 40];
@@ -15,6 +25,7 @@ function earthOf(section: Section): string {
   const scaled = (octet: number): number => section.unsigned(octet + 1, 4) / 10 ** section.unsigned(octet);
   const radius = shape === 1 ? scaled(16) : SPHERES[shape];
   if (radius) return `+a=${radius} +b=${radius}`;
+  if (shape === 2) return '+a=6378160 +b=6356775';
   const unit = shape === 3 ? 1000 : 1;
   return shape === 3 || shape === 7 ? `+a=${scaled(21) * unit} +b=${scaled(26) * unit}` : '+ellps=WGS84';
 }
@@ -46,19 +57,20 @@ function gridOf(section: Section): GribGrid {
   if (template === MERCATOR) return projected(mercator(angle(48), angle(43)), 60, 65);
   if (template === POLAR) return projected(polar(section.unsigned(64) >= 0x80, angle(48), angle(52)), 65, 56);
   if (template === LAMBERT) return projected(lambert(angle(66), angle(70), angle(52)), 65, 56);
-  const size = section.unsigned(11);
-  const list = new Section(section.from(template === ROTATED ? 85 : 73, size * rows));
-  const rowLengths =
-    size > 0 ? Array.from({ length: rows }, (_, row) => list.unsigned(1 + size * row, size)) : undefined;
-  return {
+  const grid = {
     ...lattice(47, 72),
-    columns: rowLengths?.reduce((a, b) => Math.max(a, b), 0) ?? columns,
     lastLatitude: angle(56),
     lastLongitude: angle(60),
     gaussianRows: template === GAUSSIAN ? section.unsigned(68, 4) : undefined,
-    southPole: template === ROTATED ? [angle(77), angle(73)] : undefined,
-    rowLengths,
+    southPole: template === ROTATED ? ([angle(77), angle(73)] as const) : undefined,
   };
+  const size = section.unsigned(11);
+  if (size === 0) return grid;
+  const list = new Section(section.from(template === ROTATED ? 85 : 73, size * rows));
+  return withRowLengths(
+    grid,
+    Array.from({ length: rows }, (_, row) => list.unsigned(1 + size * row, size)),
+  );
 }
 
 function fieldOf(discipline: number, sections: readonly Section[], bitmap: Uint8Array | null | 'unknown'): GribMessage {
@@ -84,17 +96,18 @@ function fieldOf(discipline: number, sections: readonly Section[], bitmap: Uint8
       return start + leadSeconds(product.signed(19, 4), product.unsigned(18), { 13: 1 });
     },
     grid,
-    async values() {
+    async values(isDirection) {
       if (bitmap === 'unknown') throw badInput('The message names a predefined bitmap and does not hold it.');
       const [stated, wanted] = [packing.unsigned(6, 4), countPresent(grid(), bitmap)];
       if (stated !== wanted) throw badInput(`The message has ${stated} values for ${wanted} points.`);
-      return arrange(await unpack(packing, data.from(6)), grid(), bitmap);
+      return arrange(await unpack(packing, data.from(6)), grid(), bitmap, isDirection);
     },
   };
 }
 
-/** A message may repeat its later sections to hold several fields. */
-export function readEdition2(message: Section): GribMessage[] {
+/** Reads the message at the start of `rest`, which may repeat its later sections to hold several fields. */
+export function readEdition2(rest: Section): { length: number; fields: GribMessage[] } {
+  const message = new Section(rest.from(1, rest.unsigned(9, 8)));
   const fields: GribMessage[] = [];
   const sections: Section[] = [];
   let latestBitmap: Uint8Array | 'unknown' = 'unknown';
@@ -109,5 +122,5 @@ export function readEdition2(message: Section): GribMessage[] {
     const bitmap = use === NO_BITMAP ? null : use === OWN_BITMAP || use === EARLIER_BITMAP ? latestBitmap : 'unknown';
     fields.push(fieldOf(message.unsigned(7), [...sections], bitmap));
   }
-  return fields;
+  return { length: message.bytes.length, fields };
 }

@@ -33,11 +33,9 @@ export function readGrib(bytes: Uint8Array): GribMessage[] {
   for (let at = nextMessage(bytes, 0); at >= 0; at = nextMessage(bytes, at)) {
     within(`Message ${messages.length + 1}`, () => {
       const rest = new Section(bytes.subarray(at));
-      const isFirstEdition = rest.unsigned(8) === 1;
-      const message = new Section(rest.from(1, isFirstEdition ? rest.unsigned(5, 3) : rest.unsigned(9, 8)));
-      const { length } = message.bytes;
-      if (length < 16 || message.unsigned(length - 3, 4) !== 0x37373737) throw badInput('It does not end in 7777.');
-      messages.push(...(isFirstEdition ? [readEdition1(message)] : readEdition2(message)));
+      const { length, fields } = rest.unsigned(8) === 1 ? readEdition1(rest) : readEdition2(rest);
+      if (length < 16 || rest.unsigned(length - 3, 4) !== 0x37373737) throw badInput('It does not end in 7777.');
+      messages.push(...fields);
       at += length;
     });
   }

@@ -1,6 +1,7 @@
 import { badInput, limitExceeded } from '../../base/errors.ts';
 import { DAY_SECONDS, dayNumber } from '../../base/time.ts';
 import type { Section } from './bits.ts';
+import { type Reduced, reducedRows, spreadRows } from './reduced.ts';
 
 const MAX_POINTS = 30_000_000;
 export const [WESTWARD, NORTHWARD, BY_COLUMN, ALTERNATING] = [0x80, 0x40, 0x20, 0x10];
@@ -22,8 +23,7 @@ export interface AngularGrid extends Lattice {
   readonly gaussianRows?: number | undefined;
   /** For a rotated grid, where its south pole lies. */
   readonly southPole?: readonly [longitude: number, latitude: number] | undefined;
-  /** For a reduced grid, the points in each row. */
-  readonly rowLengths?: readonly number[] | undefined;
+  readonly reduced?: Reduced | undefined;
 }
 
 export interface ProjectedGrid extends Lattice {
@@ -44,8 +44,8 @@ export interface GribMessage {
   /** The time at which the values hold, in seconds since 1970. */
   time(): number;
   grid(): GribGrid;
-  /** Row by row from the first point, with NaN where there is no value. */
-  values(): Promise<Float32Array>;
+  /** Row by row from the first point, with NaN where there is no value. `isDirection` matters on reduced grids. */
+  values(isDirection?: boolean): Promise<Float32Array>;
 }
 
 export function checkGrid<T extends GribGrid>(grid: T): T {
@@ -70,8 +70,17 @@ export function leadSeconds(count: number, unit: number, own: Record<number, num
   return count * (seconds ?? 0);
 }
 
-export function pointCount(grid: GribGrid): number {
-  return ('rowLengths' in grid && grid.rowLengths?.reduce((a, b) => a + b, 0)) || grid.columns * grid.rows;
+/** The grid with equal rows that stands for one whose rows have these lengths. */
+export function withRowLengths(grid: AngularGrid, lengths: readonly number[]): AngularGrid {
+  if (grid.scanMode & ~NORTHWARD) throw badInput(`A reduced grid with scanning mode ${grid.scanMode} cannot be read.`);
+  const reduced = reducedRows(lengths, grid.firstLongitude, grid.lastLongitude, grid.gaussianRows !== undefined);
+  return { ...grid, columns: reduced.columns, lastLongitude: grid.firstLongitude + reduced.spanDegrees, reduced };
+}
+
+export const reducedOf = (grid: GribGrid): Reduced | undefined => ('reduced' in grid ? grid.reduced : undefined);
+
+function pointCount(grid: GribGrid): number {
+  return reducedOf(grid)?.rows.reduce((sum, row) => sum + row.count, 0) ?? grid.columns * grid.rows;
 }
 
 export function countPresent(grid: GribGrid, bitmap: Uint8Array | null): number {
@@ -83,26 +92,20 @@ export function countPresent(grid: GribGrid, bitmap: Uint8Array | null): number 
   return count;
 }
 
-/** Spreads packed values over the grid. The short rows of a reduced grid take the nearest value. */
-export function arrange(packed: Float64Array, grid: GribGrid, bitmap: Uint8Array | null): Float32Array {
+/** Spreads packed values over the grid. */
+export function arrange(
+  packed: Float64Array,
+  grid: GribGrid,
+  bitmap: Uint8Array | null,
+  isDirection = false,
+): Float32Array {
   const scanned = new Float32Array(pointCount(grid));
   for (let i = 0, next = 0; i < scanned.length; i++) {
     scanned[i] = !bitmap || (bitmap[i >> 3] >> (7 - (i & 7))) & 1 ? packed[next++] : NaN;
   }
   const { columns, rows, scanMode } = grid;
-  if ('rowLengths' in grid && grid.rowLengths) {
-    const values = new Float32Array(columns * rows).fill(NaN);
-    const span = (grid.lastLongitude - grid.firstLongitude + 360) % 360;
-    const ends = span + 540 / columns > 360 ? 0 : 1;
-    let start = 0;
-    grid.rowLengths.forEach((length, row) => {
-      for (let i = 0; length > 0 && i < columns; i++) {
-        values[row * columns + i] = scanned[start + (Math.round((i * (length - ends)) / (columns - ends)) % length)];
-      }
-      start += length;
-    });
-    return values;
-  }
+  const reduced = reducedOf(grid);
+  if (reduced) return spreadRows(scanned, reduced, isDirection);
   const run = scanMode & BY_COLUMN ? rows : columns;
   for (let at = run; scanMode & ALTERNATING && at < scanned.length; at += 2 * run)
     scanned.subarray(at, at + run).reverse();

@@ -1,6 +1,7 @@
 // NetCDF 4, which is HDF5 with named dimensions.
 import type { Dataset, Group } from 'h5wasm';
-import { badInput, quote, WaylineError } from '../../base/errors.ts';
+import { badInput, quote } from '../../base/errors.ts';
+import { damaged, Guard, hasSoundHeaps, loadHdf5 } from './hdf5-guard.ts';
 import type { Attribute, Attributes, Container, Selection, StoredType, StoredVariable } from './model.ts';
 
 const [INTEGER, FLOAT, STRING] = [0, 1, 3];
@@ -8,16 +9,8 @@ const [INTEGER, FLOAT, STRING] = [0, 1, 3];
 const LAST_BUILT_IN_FILTER = 6;
 const MAX_GROUP_DEPTH = 8;
 const INTERNAL = /^(DIMENSION_LIST|REFERENCE_LIST|CLASS|NAME|_Netcdf4\w+|_NCProperties|_nc3_strict)$/;
+const HEADER = 'The NetCDF 4 header';
 let opened = 0;
-
-function guarded<T>(what: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof WaylineError) throw error;
-    throw badInput(`${what} cannot be read: the file is damaged or cut short.`);
-  }
-}
 
 function toNumbers(value: unknown): Float64Array {
   if (value instanceof BigInt64Array || value instanceof BigUint64Array)
@@ -44,7 +37,7 @@ function typeOf({ metadata: { type, size, signed } }: Dataset): StoredType | nul
   return type === INTEGER ? (`${signed ? '' : 'u'}int${size * 8}` as StoredType) : null;
 }
 
-function variableOf(dataset: Dataset, type: StoredType): StoredVariable {
+function variableOf(dataset: Dataset, type: StoredType, guard: Guard): StoredVariable {
   const name = dataset.path.replace(/^\/+/, '').replace('_nc4_non_coord_', '');
   const shape = dataset.shape ?? [0];
   const isScale = dataset.get_scale_name() !== null;
@@ -52,15 +45,14 @@ function variableOf(dataset: Dataset, type: StoredType): StoredVariable {
     const scale = isScale && axis === 0 ? name : dataset.get_attached_scales(axis)[0];
     return scale?.replace(/^\/+/, '') ?? `unnamed_${size}`;
   });
-  const read = <T>(work: () => T): T => {
-    const filter = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
-    if (filter) {
+  const read = <T>(work: () => T): T =>
+    guard.run(`The variable ${quote(name)}`, () => {
+      const filter = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
+      if (!filter) return work();
       throw badInput(
         `The variable ${quote(name)} is compressed with HDF5 filter ${filter.id} (${filter.name}), which cannot be read. Save it with deflate.`,
       );
-    }
-    return guarded(`The variable ${quote(name)}`, work);
-  };
+    });
   const numbers = (selection: Selection): Float64Array => {
     if (shape.includes(0)) return new Float64Array(0);
     if (selection.every((pick) => pick === null)) return read(() => toNumbers(dataset.value));
@@ -76,14 +68,16 @@ function variableOf(dataset: Dataset, type: StoredType): StoredVariable {
 }
 
 export async function openHdf5(bytes: Uint8Array): Promise<Container> {
-  // This build keeps its files in memory, so a link in a user's file can reach nothing on disk.
-  const h5 = await import('h5wasm');
+  if (!hasSoundHeaps(bytes)) throw damaged(HEADER);
+  const guard = new Guard(bytes.length);
+  const h5 = await loadHdf5();
   const module = await h5.ready;
   module.activate_throwing_error_handler();
   const path = `/read-${opened++}.nc`;
   module.FS.writeFile(path, bytes);
   let file: InstanceType<typeof h5.File> | undefined;
   const close = (): void => {
+    if (guard.isBroken) return;
     file?.close();
     module.FS.unlink(path);
   };
@@ -93,10 +87,10 @@ export async function openHdf5(bytes: Uint8Array): Promise<Container> {
       if (entry instanceof h5.Group) return depth < MAX_GROUP_DEPTH ? variablesOf(entry, depth + 1) : [];
       if (!(entry instanceof h5.Dataset) || entry.get_scale_name()?.startsWith('This is a netCDF dimension')) return [];
       const type = typeOf(entry);
-      return type ? [variableOf(entry, type)] : [];
+      return type ? [variableOf(entry, type, guard)] : [];
     });
   try {
-    return guarded('The NetCDF 4 header', () => {
+    return guard.run(HEADER, () => {
       file = new h5.File(path, 'r');
       return { attributes: attributesOf(file), variables: variablesOf(file, 0), close };
     });

@@ -4,7 +4,7 @@ import { limitExceeded } from '../../base/errors.ts';
 import type { Bounds } from '../../geo/bounds.ts';
 import { distanceKm, KM_PER_DEGREE, type LatLng, longitudeNear } from '../../geo/distance.ts';
 import { PointIndex } from '../../geo/point-index.ts';
-import { eastOf } from '../../weather/field.ts';
+import { eastOf, pointAt, pointsOf } from '../../weather/field.ts';
 import type { GridData } from '../../weather/model.ts';
 import type { GraphOptions } from '../request.ts';
 import { greatCircles, kmPerDegreeEast, moved, near } from '../world/lines.ts';
@@ -56,14 +56,9 @@ export function areaOf({ guide, marginKm, waters }: Pick<Layout, 'guide' | 'marg
 }
 
 export function pointsOfGrid(grid: GridData, meridian: number): LatLng[] {
-  const { longitudes, latitudes } = grid;
-  const perRow = grid.kind === 'REGULAR' ? longitudes.length : 1;
-  if (latitudes.length * perRow > 5 * MAX_GRAPH_NODES)
-    throw limitExceeded('The field has too many points to search. Use a lattice.');
-  return Array.from({ length: latitudes.length * perRow }, (_, i) => ({
-    latitude: latitudes[Math.floor(i / perRow)],
-    longitude: longitudeNear(longitudes[i % longitudes.length], meridian),
-  }));
+  const length = pointsOf(grid);
+  if (length > 5 * MAX_GRAPH_NODES) throw limitExceeded('The field has too many points to search. Use a lattice.');
+  return Array.from({ length }, (_, i) => near(pointAt(grid, i), meridian));
 }
 
 /** The grid whose points make a graph: a mesh if there is one, and else that of the current. */

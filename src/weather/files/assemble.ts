@@ -2,10 +2,9 @@
 import { getOrMake, groupBy } from '../../base/collections.ts';
 import { badInput } from '../../base/errors.ts';
 import { RADIANS_PER_DEGREE } from '../../geo/distance.ts';
-import { openGrid, pointsOf } from '../field.ts';
-import { Layer } from '../layer.ts';
 import type { FieldData, FieldOptions, GridData, LayerData, Quantity, Role } from '../model.ts';
 import type { Reading, Source } from './source.ts';
+import { onOneGrid } from './staggered.ts';
 
 const SCALARS: Partial<Record<Role, Quantity>> = {
   waveHeight: 'WAVE_HEIGHT',
@@ -21,27 +20,6 @@ const sameNumbers = (a: Float64Array, b: Float64Array): boolean =>
   a.length === b.length && a.every((value, i) => !(Math.abs(value - b[i]) > 1e-5));
 const sameGrid = (a: GridData, b: GridData): boolean =>
   a === b || (a.kind === b.kind && sameNumbers(a.longitudes, b.longitudes) && sameNumbers(a.latitudes, b.latitudes));
-
-/** The values of one component at the points of another, for staggered grids. */
-function resampled(source: Source, onto: GridData): Source {
-  const from = source.placement.grid;
-  const grid = openGrid(from);
-  const perRow = onto.kind === 'REGULAR' ? onto.longitudes.length : 1;
-  const frames = source.frames.map(({ time, values }) => {
-    const layer = new Layer(
-      { quantity: 'WATER_LEVEL', source: '', grid: 0, times: new Float64Array(0), values },
-      from,
-      grid,
-      null,
-    );
-    const at = (i: number): number =>
-      layer.sample(onto.longitudes[i % onto.longitudes.length], onto.latitudes[Math.floor(i / perRow)], 0) === 'found'
-        ? layer.x
-        : NaN;
-    return { time, values: new Float32Array(pointsOf(onto)).map((_, i) => at(i)) };
-  });
-  return { ...source, frames };
-}
 
 class Assembly {
   readonly grids: GridData[] = [];
@@ -82,12 +60,12 @@ class Assembly {
   /** `turn` makes east and north of the two values at a point. */
   addVector(
     quantity: Quantity,
-    first: Source,
+    given: Source,
     seconds: readonly Source[],
     turn: (point: number, a: number, b: number) => [number, number],
   ): void {
-    const onGrid = seconds.find((source) => this.indexOf(source) === this.indexOf(first));
-    const second = onGrid ?? resampled(seconds[0], first.placement.grid);
+    const onGrid = seconds.find((source) => this.indexOf(source) === this.indexOf(given));
+    const [first, second] = onGrid ? [given, onGrid] : onOneGrid(given, seconds);
     const partners = new Map(second.frames.map(({ time, values }) => [time, values]));
     const frames = first.frames.filter(({ time }) => partners.has(time));
     const name = first.name === second.name ? first.name : `${first.name}, ${second.name}`;

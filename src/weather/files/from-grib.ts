@@ -89,7 +89,9 @@ export async function readGribSources(bytes: Uint8Array, options: FieldOptions, 
       const { order } = placement;
       const frames = [];
       for (const [time, [message]] of byTime) {
-        const stored = await message.values().catch((error) => within(name, () => raise(error)));
+        const stored = await message
+          .values(VOCABULARY[role].kind === 'angle')
+          .catch((error) => within(name, () => raise(error)));
         const values = order ? new Float32Array(order.length).map((_, i) => stored[order[i]]) : stored;
         frames.push({ time, values: values.map((value) => value * scale + offset) });
       }
