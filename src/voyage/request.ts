@@ -19,6 +19,10 @@ export type Method = (typeof METHODS)[number];
 export const MAX_WAYPOINTS = 50;
 export const MAX_ROUTES = 50;
 export const MAX_DEPARTURES = 200;
+export const MAX_ISO_STEPS = 2000;
+export const MAX_SEED_POINTS = 5000;
+export const MAX_TRAFFIC_POINTS = 50_000;
+export const DEFAULT_LANE_WIDTH_KM = 4;
 export const DEFAULT_SNAP_KM = 10;
 
 /** Seconds since 1970, a `Date`, or RFC 3339 text, which is UTC unless it has an offset. */
@@ -70,6 +74,8 @@ export interface Constraints extends SeaOptions {
   readonly bounds?: Bounds;
   /** GeoJSON polygons to keep out of. */
   readonly forbidden?: object;
+  /** GeoJSON: lanes as lines drawn the way the traffic goes or as polygons with `directionDegrees`, and separation zones. */
+  readonly trafficSeparation?: object;
   readonly arriveBy?: Instant;
   /** At any one place. 0 forbids waiting. */
   readonly maxWaitHours?: number;
@@ -120,6 +126,10 @@ export interface GeneticOptions {
   readonly offspring?: number;
   /** The share of fuel, against arrival time, in picking the answer from the front. By default the objective picks. */
   readonly fuelWeight?: number;
+  /** GeoJSON routes that join the first generation: each line, or else the points in turn. */
+  readonly seedRoutes?: readonly object[];
+  /** Breeds from those alone, without the routes that the planner finds itself. */
+  readonly seedRoutesOnly?: boolean;
 }
 
 export interface SearchOptions {
@@ -205,10 +215,13 @@ export function checkRequest({
   checkRanges('', factors, { costPerHour: [0, 1e12], costPerFuelTonne: [0, 1e12], co2KgPerFuelKg: [0, 1000] });
   checkWholes('', search, { routes: [1, MAX_ROUTES] });
   checkGraphOptions(graph);
+  if (graph.timeSlices && constraints.trafficSeparation)
+    throw badInput('A search by time slices cannot keep to traffic lanes. Leave out timeSlices.');
+  if (genetic.seedRoutes && search.method !== 'GENETIC') throw badInput('seedRoutes need the GENETIC method.');
   checkChoice('iso.pruneGroups', iso.pruneGroups, PRUNE_GROUPS);
   checkChoice('iso.pruneAxis', iso.pruneAxis, PRUNE_AXES);
   checkChoice('iso.criterion', iso.criterion, CRITERIA);
-  checkWholes('iso.', iso, { maxSteps: [1, 2000], courseSegments: [2, 360], pruneSegments: [2, 720] });
+  checkWholes('iso.', iso, { maxSteps: [1, MAX_ISO_STEPS], courseSegments: [2, 360], pruneSegments: [2, 720] });
   checkRanges('iso.', iso, {
     stepFuelKg: [1e-3, 1e9],
     stepHours: [1e-3, 240],

@@ -217,6 +217,13 @@ describe('depth and tide', () => {
     },
   );
 
+  it.each(['ISOFUEL', 'ISOCHRONE'])('waits for it with %s too, and does not sail about', (method) => {
+    const voyage = plan({ ...crossing, search: search(method) });
+    within(0.005, voyage.durationSeconds / HOUR, 4.75);
+    within(0.001, voyage.distanceKm, 0.2 * KM_PER_DEGREE);
+    expect(audit(voyage, fields, 0.005, null).leastDepthM).toBeGreaterThanOrEqual(2);
+  });
+
   it('names depth as the cause, and gives the route up to the bank', () => {
     const failure = failureOf(() => plan({ ...crossing, vessel: { speedKnots: 8, draughtM: 4 } }));
     expect(failure).toMatchObject({ code: 'NO_ROUTE', cause: 'DEPTH' });
@@ -374,6 +381,68 @@ describe('objectives and searches', () => {
     expect(front.every(([, fuelKg], i) => i === 0 || fuelKg < front[i - 1][1])).toBe(true);
     expect(breed(7)).toEqual(front);
     expect(breed(8)).not.toEqual(front);
+  });
+
+  it.each(['ISOFUEL', 'ISOCHRONE'])('comes near the shortest way among islands and out of a bay with %s', (method) => {
+    const islands = plan({
+      constraints: { land: [box(0.2, -0.2, 0.3, 0.05), box(0.6, -0.02, 0.7, 0.3)] },
+      search: search(method),
+    });
+    within(
+      0.005,
+      islands.distanceKm / KM_PER_DEGREE,
+      Math.hypot(0.2, 0.05) + 0.2 + Math.hypot(0.3, 0.07) + Math.hypot(0.3, 0.02),
+    );
+    const land = [box(-0.3, 0.1, 0.2, 0.11), box(0.2, -0.11, 0.21, 0.11), box(-0.3, -0.11, 0.2, -0.1)];
+    const bay = plan({ constraints: { land }, search: search(method) });
+    within(0.005, bay.distanceKm / KM_PER_DEGREE, Math.hypot(0.3, 0.1) + 0.52 + Math.hypot(0.79, 0.11));
+  });
+
+  describe('seed routes', () => {
+    const breed = (seedRoutes, more = {}, seedRoutesOnly = true) =>
+      plan({
+        constraints: { land: box(0.4, -0.05, 0.6, 0.2) },
+        search: search('GENETIC', { genetic: { generations: 3, population: 6, seedRoutes, seedRoutesOnly } }),
+        ...more,
+      });
+    const line = (coordinates) => ({ type: 'LineString', coordinates });
+    const north = [
+      [0, 0],
+      [0.4, 0.25],
+      [0.6, 0.25],
+      [1, 0],
+    ];
+    const topOf = ({ geometry }) => Math.max(...geometry.coordinates.map(([, y]) => y));
+
+    it('breeds from them, as lines or points, in either direction and with waypoints put in', () => {
+      const points = {
+        type: 'FeatureCollection',
+        features: north.map((coordinates) => ({ type: 'Feature', geometry: { type: 'Point', coordinates } })),
+      };
+      const bred = breed([line(north)]);
+      expect(topOf(bred)).toBeGreaterThan(0.2);
+      expect(bred.distanceKm).toBeLessThan(KM_PER_DEGREE * (0.2 + 2 * Math.hypot(0.4, 0.25)));
+      for (const same of [points, line(north.toReversed())]) expect(breed([same]).geometry).toEqual(bred.geometry);
+      expect(breed([voyageToGeoJSON(bred)]).distanceKm).toBeLessThanOrEqual(bred.distanceKm + 1e-6);
+      const via = at(0.8, 0.2);
+      expect(breed([line(north)], { via: [via] }).legs.some(({ to }) => distanceKm(to, via) < 1e-6)).toBe(true);
+    });
+
+    it('adds them to its own, and leaves out with a warning one that cannot be sailed', () => {
+      const across = line([
+        [0, 0],
+        [1, 0],
+      ]);
+      const voyage = breed([line(north), across], {}, false);
+      expect(topOf(voyage)).toBeLessThan(0.01);
+      expect(voyage.history.generations[0].members.some((member) => member.line.some(([, y]) => y === 0.25))).toBe(
+        true,
+      );
+      expect(voyage.warnings).toContain('Seed route 2 was left out: it crosses land.');
+      expect(() => breed([across])).toThrow(/needs a seed route.*crosses land/);
+      expect(() => breed([box(0, 0, 1, 1)])).toThrow(/seedRoutes\[0\].*Polygon/);
+      expect(() => breed([line(Array(5001).fill([0, 0]))])).toThrow(/5000 points/);
+    });
   });
 
   it('exports, even a voyage of no length', () => {

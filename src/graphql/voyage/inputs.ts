@@ -1,7 +1,13 @@
 import type { ArgBuilder, InputFieldBuilder } from '@pothos/core';
 import type { LatLng } from '../../geo/distance.ts';
 import { loadFields } from '../../jobs/voyage/jobs.ts';
-import { checkWaypoints, DEFAULT_FACTORS, DEFAULT_SNAP_KM, MAX_ROUTES } from '../../voyage/request.ts';
+import {
+  checkWaypoints,
+  DEFAULT_FACTORS,
+  DEFAULT_LANE_WIDTH_KM,
+  DEFAULT_SNAP_KM,
+  MAX_ROUTES,
+} from '../../voyage/request.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import { enumOf, floatFields } from '../described.ts';
@@ -77,6 +83,10 @@ export const ConstraintsInput = builder.inputType('VoyageConstraints', {
     }),
     bounds: t.field({ type: BoundsInput, description: 'A box to stay in.' }),
     forbidden: t.field({ type: 'GeoJSON', description: 'Polygons to keep out of.' }),
+    trafficSeparation: t.field({
+      type: 'GeoJSON',
+      description: `Lanes to follow or cross squarely: lines drawn the way the traffic goes, with \`widthKm\` (${DEFAULT_LANE_WIDTH_KM}), or polygons with \`directionDegrees\`. Other polygons are separation zones.`,
+    }),
     arriveBy: t.field({ type: 'DateTime', description: 'The latest arrival.' }),
     ...seaFields(t),
   }),
@@ -170,6 +180,13 @@ const GeneticInput = builder.inputType('VoyageGeneticOptions', {
       population: '32 by default.',
       generations: '40 by default.',
       offspring: 'In each generation. By default, as many as the population.',
+    }),
+    seedRoutes: t.field({
+      type: ['GeoJSON'],
+      description: `Up to ${MAX_ROUTES} routes that join the first generation: each line, or else the points in turn. One that breaks a constraint is left out with a warning.`,
+    }),
+    seedRoutesOnly: t.boolean({
+      description: 'Breed from `seedRoutes` alone, without the routes that the planner finds itself.',
     }),
     fuelWeight: t.float({
       description:

@@ -26,6 +26,7 @@ export function blocked(
     land: 'Land closes every way to the destination',
     depth: `No way to the destination has ${+waters.options.leastDepthM.toFixed(2)} m of water`,
     forbidden: 'The forbidden areas close every way to the destination',
+    traffic: 'No way to the destination keeps to the traffic lanes',
     bounds: 'Every way to the destination leaves the bounds',
     data: 'Every way to the destination crosses water for which the fields have no data',
     waves: `Waves above ${constraints.maxWaveHeightM} m close every way to the destination`,

@@ -27,6 +27,7 @@ import { Limits } from '../world/limits.ts';
 import { near } from '../world/lines.ts';
 import { checkPoint, Setting } from '../world/setting.ts';
 import { depthProfileOf, historyOf, logOf } from './log.ts';
+import { findRoutes } from './methods.ts';
 import { type Outcome, Planner } from './planner.ts';
 import type { Departure, DepartureScan, Saving, Totals, Voyage } from './voyage.ts';
 
@@ -101,10 +102,10 @@ function comparison(planner: Planner, voyage: Voyage, passage: Passage): Pick<Vo
   return { shortest, saving };
 }
 
-function answer(planner: Planner, { sailor, passages, evolution }: Outcome): Voyage {
+function answer(planner: Planner, { sailor, passages, evolution, warnings: own = [] }: Outcome): Voyage {
   const { setting, search } = planner;
   const [voyage, ...alternatives] = passages.map((passage) => voyageOf(planner, sailor, passage));
-  const warnings = [...setting.warnings];
+  const warnings = [...setting.warnings, ...own];
   for (const [quantity, key] of Object.entries(GAPS) as [keyof typeof GAPS, (typeof GAPS)[keyof typeof GAPS]][]) {
     const km = voyage.legs.reduce((sum, leg) => sum + (leg.weather[key] === null ? leg.distanceKm : 0), 0);
     if (km > 0 && setting.weather.of[quantity].exists)
@@ -132,7 +133,7 @@ function answer(planner: Planner, { sailor, passages, evolution }: Outcome): Voy
 /** The best voyage. Fails with ON_LAND, OUTSIDE_FORECAST or NO_ROUTE, whose details hold `cause` and `partialRoute`. */
 export function planVoyage(request: VoyageRequest, onProgress?: OnProgress): Voyage {
   const planner = new Planner(request);
-  const outcome = planner.plan(secondsOf('departAt', request.departAt), onProgress);
+  const outcome = findRoutes(planner, secondsOf('departAt', request.departAt), onProgress);
   onProgress?.(0.9, 'Comparing with the shortest route');
   return answer(planner, outcome);
 }
@@ -152,7 +153,7 @@ export function bestDeparture(request: DepartureRequest, onProgress?: OnProgress
     const departAt = first + i * step;
     onProgress?.(i / count, 'Trying departures');
     try {
-      return { departAt, outcome: planner.plan(departAt) };
+      return { departAt, outcome: findRoutes(planner, departAt) };
     } catch (error) {
       if (!(error instanceof WaylineError)) throw error;
       return { departAt, error };

@@ -70,6 +70,8 @@ export interface Survey {
   readonly stops: readonly LatLng[];
   readonly graph: () => Graph;
   readonly lengthKm: number;
+  /** Whether the direct line is closed. */
+  readonly isObstructed: boolean;
   readonly shortest: () => readonly Mark[];
 }
 
@@ -94,9 +96,10 @@ function attempt(
 
 /** The constraint without which the stops would be joined. */
 function culprit(waters: Waters, stops: readonly LatLng[]): Obstacle {
-  const { forbidden, bounds, leastDepthM, needed, needsDepth } = waters.options;
+  const { forbidden, traffic, bounds, leastDepthM, needed, needsDepth } = waters.options;
   const suspects: [Obstacle, unknown, Partial<WatersOptions>][] = [
     ['forbidden', forbidden, { forbidden: undefined }],
+    ['traffic', traffic, { traffic: undefined }],
     ['bounds', bounds, { bounds: undefined }],
     ['depth', leastDepthM > 0 && waters.weather.hasDepth, { leastDepthM: 0 }],
     ['data', (needed.length > 0 || needsDepth) && waters.chart.meshes.length === 0, { needed: [], needsDepth: false }],
@@ -128,7 +131,7 @@ export function survey(
         options,
       ),
     );
-    return { waters, stops, graph, lengthKm: directKm, shortest: () => direct };
+    return { waters, stops, graph, lengthKm: directKm, isObstructed: false, shortest: () => direct };
   }
 
   const byLane = () => {
@@ -168,6 +171,7 @@ export function survey(
       ...found,
       graph: () => found.graph,
       lengthKm,
+      isObstructed: true,
       shortest: lazy(() => smooth(sailor, sail(sailor, found.marks, 0)).marks),
     };
   }

@@ -1,6 +1,6 @@
 // NSGA-II (Deb and others) over routes and their speeds, for the front of fuel against arrival time.
 
-import { leastIndex } from 'd3-array';
+import { cumsum, leastIndex } from 'd3-array';
 import type { OnProgress } from '../../base/progress.ts';
 import { distanceKm } from '../../geo/distance.ts';
 import { Random } from '../random.ts';
@@ -67,10 +67,9 @@ class Breeder {
 
   /** One parent up to a mark, and the other from near there; or that one's speeds on the first one's way. */
   cross(a: readonly Mark[], b: readonly Mark[]): readonly Mark[] {
-    const stage = (marks: readonly Mark[], i: number): number =>
-      marks.slice(0, i + 1).filter((mark) => mark.isFixed).length;
+    const [stagesA, stagesB] = [a, b].map((marks) => cumsum(marks, (mark) => +mark.isFixed));
     const nearest = (i: number): number =>
-      leastIndex(b.keys(), (k) => (stage(b, k) === stage(a, i) ? distanceKm(a[i], b[k]) : Infinity)) ?? 0;
+      leastIndex(b.keys(), (k) => (stagesB[k] === stagesA[i] ? distanceKm(a[i], b[k]) : Infinity)) ?? 0;
     const cut = this.random.below(a.length - 1);
     if (this.random.next() < 0.3)
       return a.map((mark, i) => (i < cut ? mark : { ...mark, speedMps: b[nearest(i)].speedMps }));

@@ -1,11 +1,11 @@
 // Searches by fronts of equal fuel or equal time.
 
-import { mean } from 'd3-array';
+import { least, mean } from 'd3-array';
 import { groupBy } from '../../base/collections.ts';
 import { badInput } from '../../base/errors.ts';
 import { bearingDegrees, distanceKm, type LatLng, longitudeNear, RADIANS_PER_DEGREE } from '../../geo/distance.ts';
 import { alongArc, fromVector, vectorOf } from '../../geo/sphere.ts';
-import type { IsoOptions } from '../request.ts';
+import { type IsoOptions, MAX_ISO_STEPS } from '../request.ts';
 import { moved } from '../world/lines.ts';
 import type { Cause } from '../world/waters.ts';
 import { type Mark, markAt, type Sailor } from './sailor.ts';
@@ -15,6 +15,8 @@ const DEFAULT_STEPS = 24;
 const STEPS_AFTER_ARRIVAL = 2;
 
 interface Tip extends LatLng {
+  readonly arriveAt: number;
+  /** Later than `arriveAt` once it has waited. */
   readonly time: number;
   readonly score: number;
   readonly parent: Tip | null;
@@ -25,6 +27,14 @@ interface Shoot {
   readonly to: LatLng;
   readonly course: number;
   readonly merit: number;
+}
+
+export interface Fronts extends IsoOptions {
+  readonly byFuel: boolean;
+  /** How many routes to give. */
+  readonly wanted: number;
+  /** The length that sets the usual step. By default, that from the start to the goal. */
+  readonly directKm?: number;
 }
 
 export interface IsoResult {
@@ -39,21 +49,24 @@ class FrontSearch {
   private readonly sailor: Sailor;
   private readonly start: LatLng;
   private readonly goal: LatLng;
-  private readonly options: IsoOptions;
-  private readonly byFuel: boolean;
+  private readonly options: Fronts;
+  private readonly usualSeconds: number;
   private refusals: Cause[] = [];
 
-  constructor(sailor: Sailor, start: LatLng, goal: LatLng, byFuel: boolean, options: IsoOptions) {
+  constructor(sailor: Sailor, start: LatLng, goal: LatLng, options: Fronts) {
+    const { sails, topSpeedMps } = sailor.crew.vessel;
+    this.usualSeconds =
+      (1000 * (options.directKm ?? distanceKm(start, goal))) / DEFAULT_STEPS / (sails ? topSpeedMps / 2 : topSpeedMps);
     this.sailor = sailor;
     this.start = start;
     this.goal = goal;
-    this.byFuel = byFuel;
     this.options = options;
   }
 
-  run(departAt: number, wanted: number): IsoResult {
+  run(departAt: number): IsoResult {
     const { goal, options } = this;
-    let front: Tip[] = [{ ...this.start, time: departAt, score: 0, parent: null }];
+    const { wanted } = options;
+    let front: Tip[] = [{ ...this.start, arriveAt: departAt, time: departAt, score: 0, parent: null }];
     let [nearest] = front;
     const arrivals: Tip[] = [];
     let lastStep = options.maxSteps ?? 100;
@@ -68,8 +81,12 @@ class FrontSearch {
         return arrival && !this.sailor.crew.vessel.sails ? [] : fan;
       });
       if (arrivals.length >= wanted) lastStep = Math.min(lastStep, step + 1 + STEPS_AFTER_ARRIVAL);
-      front = this.prune(shoots, front, step, wanted > 1 && arrivals.length > 0);
-      for (const tip of front) if (distanceKm(tip, goal) < distanceKm(nearest, goal)) nearest = tip;
+      const next = this.prune(shoots, front, step, wanted > 1 && arrivals.length > 0);
+      for (const tip of next) if (distanceKm(tip, goal) < distanceKm(nearest, goal)) nearest = tip;
+      const waiter = arrivals.length > 0 ? null : this.waiter(front, next, nearest);
+      // A step spent waiting does not count.
+      if (waiter) lastStep = Math.min(lastStep + 1, MAX_ISO_STEPS);
+      front = waiter ? [...next, waiter] : next;
     }
     const arrives = arrivals.length > 0;
     const tips = arrives ? arrivals.sort((a, b) => a.score - b.score).slice(0, wanted) : [nearest];
@@ -81,17 +98,35 @@ class FrontSearch {
     };
   }
 
+  /** When a step gains nothing, the foremost tip that is safe where it lies waits there for the tide or the weather. */
+  private waiter(front: readonly Tip[], next: readonly Tip[], nearest: Tip): Tip | null {
+    const { sailor, goal } = this;
+    if (sailor.waitStepSeconds === 0 || next.includes(nearest)) return null;
+    const seconds = Math.max(sailor.waitStepSeconds, this.usualSeconds);
+    const mayWait = (tip: Tip): boolean =>
+      tip.time + seconds <= Math.min(tip.arriveAt, nearest.time) + sailor.crew.maxWaitSeconds &&
+      sailor.canStay(tip, tip.time, tip.time + seconds);
+    const tip = least(front.filter(mayWait), (candidate) => distanceKm(candidate, goal));
+    if (!tip) return null;
+    return {
+      ...tip,
+      time: tip.time + seconds,
+      score: tip.score + sailor.wait(seconds, sailor.crew.vessel.topSpeedMps),
+    };
+  }
+
   private marksTo(last: Tip): Mark[] {
     const marks: Mark[] = [];
     for (let tip: Tip | null = last; tip; tip = tip.parent) {
-      marks.unshift(markAt(tip, this.sailor.crew.vessel.topSpeedMps, -Infinity, tip === last || !tip.parent));
+      const notBefore = tip.time > tip.arriveAt ? tip.time : -Infinity;
+      marks.unshift(markAt(tip, this.sailor.crew.vessel.topSpeedMps, notBefore, tip === last || !tip.parent));
     }
     return marks;
   }
 
   /** Where one step leads on each course, by the weather at its start. Only those that are kept get sailed. */
   private fan(from: Tip): Shoot[] {
-    const { start, goal, options } = this;
+    const { start, goal, options, usualSeconds } = this;
     const { vessel, sampler } = this.sailor.crew;
     const { courseSegments = 30, courseStepDegrees = 6 } = options;
     const cause = sampler.readAfloat(from.longitude, from.latitude, from.time);
@@ -100,7 +135,6 @@ class FrontSearch {
       return [];
     }
     const top = vessel.topSpeedMps;
-    const usualSeconds = (1000 * distanceKm(start, goal)) / DEFAULT_STEPS / (vessel.sails ? top / 2 : top);
     const calmRate = vessel.calmFuelKgPerSecond(top);
     const centre = bearingDegrees(from, goal);
     const shoots: Shoot[] = [];
@@ -109,7 +143,7 @@ class FrontSearch {
       const [east, north] = [Math.sin(course * RADIANS_PER_DEGREE), Math.cos(course * RADIANS_PER_DEGREE)];
       const groundMps = vessel.steer(sampler.sea, east, north, top);
       if (groundMps === 0) continue;
-      const seconds = this.byFuel
+      const seconds = options.byFuel
         ? (options.stepFuelKg ?? usualSeconds * calmRate) / Math.max(vessel.fuelKgPerSecond, calmRate / 4)
         : (options.stepHours ?? usualSeconds / 3600) * 3600;
       const to = moved(from, (east * groundMps * seconds) / 1000, (north * groundMps * seconds) / 1000);
@@ -132,6 +166,7 @@ class FrontSearch {
       return {
         latitude: to.latitude,
         longitude: to.longitude,
+        arriveAt: from.time + sailor.seconds,
         time: from.time + sailor.seconds,
         score: from.score + score,
         parent: from,
@@ -189,12 +224,10 @@ export function searchFronts(
   start: LatLng,
   goal: LatLng,
   departAt: number,
-  byFuel: boolean,
-  wanted: number,
-  options: IsoOptions,
+  options: Fronts,
 ): IsoResult {
   const { vessel } = sailor.crew;
-  if (byFuel && vessel.calmFuelKgPerSecond(vessel.topSpeedMps) === 0)
+  if (options.byFuel && vessel.calmFuelKgPerSecond(vessel.topSpeedMps) === 0)
     throw badInput('This vessel burns no fuel, so use ISOCHRONE.');
-  return new FrontSearch(sailor, start, goal, byFuel, options).run(departAt, wanted);
+  return new FrontSearch(sailor, start, goal, options).run(departAt);
 }

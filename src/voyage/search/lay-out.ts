@@ -70,12 +70,15 @@ export function ownGrid({ weather }: Waters): GridData | undefined {
   )?.gridData;
 }
 
+function isOpenIn({ west, south, east, north }: Bounds, waters: Waters, point: LatLng): boolean {
+  const { latitude, longitude } = point;
+  return latitude >= south && latitude <= north && longitude >= west && longitude <= east && !waters.refusalAt(point);
+}
+
 /** A node on the very shore gives way to the middles of its triangles. */
 function meshNodes(grid: GridData, { waters, stops }: Layout, area: Bounds): LatLng[] {
   const points = pointsOfGrid(grid, stops[0].longitude);
-  const isNear = ({ latitude, longitude }: LatLng): boolean =>
-    latitude >= area.south && latitude <= area.north && longitude >= area.west && longitude <= area.east;
-  const isOpen = (point: LatLng): boolean => isNear(point) && !waters.refusalAt(point);
+  const isOpen = (point: LatLng): boolean => isOpenIn(area, waters, point);
   const hasRoom = points.map((point) =>
     [
       [1, 0],
@@ -167,7 +170,10 @@ export function layOut(layout: Layout, options: GraphOptions): Graph {
   }
   if (free.length > MAX_GRAPH_NODES)
     throw limitExceeded(`The graph has ${free.length} nodes; at most ${MAX_GRAPH_NODES} are searched.`);
-  const nodes = [...stops, ...lane, ...free];
+  const guides = (waters.options.traffic?.guides ?? [])
+    .map((point) => near(point, (area.west + area.east) / 2))
+    .filter((point) => isOpenIn(area, waters, point));
+  const nodes = [...stops, ...lane, ...free, ...guides];
   const adjacent = triangulate(nodes, kmPerDegreeEast((area.south + area.north) / 2) / KM_PER_DEGREE);
   for (let i = 1; i < lane.length; i++) link(adjacent, stops.length + i - 1, stops.length + i);
   // Of points in one place only one is triangulated, and the others join it.

@@ -1,9 +1,16 @@
 // A leg is straight in longitude and latitude, as GeoJSON draws it. Along a route, longitudes run on past ±180.
 import { distanceKm, KM_PER_DEGREE, type LatLng, longitudeNear, RADIANS_PER_DEGREE } from '../../geo/distance.ts';
+import { checkDegrees } from '../../geo/geojson.ts';
 import { alongArc, fromVector, vectorOf } from '../../geo/sphere.ts';
 import type { Grid } from '../../weather/grid.ts';
 
 export const kmPerDegreeEast = (latitude: number): number => KM_PER_DEGREE * Math.cos(latitude * RADIANS_PER_DEGREE);
+
+/** A GeoJSON position that nobody has checked. */
+export function pointOf(position: unknown): LatLng {
+  const [longitude, latitude] = checkDegrees(position);
+  return { latitude, longitude };
+}
 
 export function between(a: LatLng, b: LatLng, fraction: number): LatLng {
   return {

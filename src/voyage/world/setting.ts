@@ -14,6 +14,8 @@ import { type Constraints, DEFAULT_SNAP_KM } from '../request.ts';
 import type { Vessel } from '../vessel/vessel.ts';
 import { continuous, near } from './lines.ts';
 import { Sampler } from './sampler.ts';
+import { Traffic } from './traffic.ts';
+import { readTrafficAreas } from './traffic-file.ts';
 import { MAX_LATITUDE, Waters } from './waters.ts';
 
 export const GAPS_ADVICE = ' Set allowMissingData to take the sea there as calm and deep.';
@@ -51,7 +53,14 @@ export class Setting {
   private readonly snapKm: number;
 
   constructor(fields: readonly Field[], vessel: Vessel, constraints: Constraints, readsAll = false) {
-    const { allowMissingData = false, minDepthM = 0, forbidden, bounds, snapKm = DEFAULT_SNAP_KM } = constraints;
+    const {
+      allowMissingData = false,
+      minDepthM = 0,
+      forbidden,
+      trafficSeparation,
+      bounds,
+      snapKm = DEFAULT_SNAP_KM,
+    } = constraints;
     const weather = new Weather(fields);
     const leastDepthM = Math.max(minDepthM, vessel.leastDepthM);
     const hasMesh = [...weather.of.BED_DEPTH.layers, ...weather.of.WATER_DEPTH.layers].some(
@@ -65,6 +74,7 @@ export class Setting {
       land: landOf(constraints),
       leastDepthM,
       forbidden: forbidden && maskOf('forbidden', forbidden),
+      traffic: trafficSeparation && new Traffic(within('trafficSeparation', () => readTrafficAreas(trafficSeparation))),
       bounds,
       needed: this.sampler.needed,
       needsDepth: !allowMissingData && weather.hasDepth && (leastDepthM > 0 || hasMesh),

@@ -5,9 +5,11 @@ import { vectorOf } from '../../geo/sphere.ts';
 import type { Stack, Weather } from '../../weather/weather.ts';
 import { Chart } from './chart.ts';
 import { approach, between, cuts, leastOfParabola, moved, near } from './lines.ts';
+import type { Traffic } from './traffic.ts';
 
 /** Why a leg cannot be sailed. */
-export type Cause = 'land' | 'depth' | 'forbidden' | 'bounds' | 'data' | 'forecast' | 'waves' | 'wind' | 'headway';
+export type Cause =
+  'land' | 'depth' | 'forbidden' | 'traffic' | 'bounds' | 'data' | 'forecast' | 'waves' | 'wind' | 'headway';
 
 export const MAX_LATITUDE = 88;
 /** Kept in hand over every depth, so that rounding never takes a route over the limit. */
@@ -25,6 +27,7 @@ export interface WatersOptions {
   readonly land: (() => LandMask) | null;
   readonly leastDepthM: number;
   readonly forbidden?: LandMask | undefined;
+  readonly traffic?: Traffic | undefined;
   readonly bounds?: Bounds | undefined;
   /** The quantities that must be known along a route. */
   readonly needed: readonly Stack[];
@@ -80,11 +83,12 @@ export class Waters {
     return land?.().isLand(latitude, longitude) && !this.isCanal(point, point) ? 'land' : unknown;
   }
 
-  /** Why a leg is closed, or null. */
+  /** Why a leg is closed, or null. Only traffic lanes make the direction matter. */
   refusal(a: LatLng, b: LatLng): Cause | null {
-    const { forbidden, leastDepthM, needsDepth, needed } = this.options;
+    const { forbidden, traffic, leastDepthM, needsDepth, needed } = this.options;
     if (!this.inBounds(a) || !this.inBounds(b) || !this.inBounds(between(a, b, 0.5))) return 'bounds';
     if (forbidden && touches(forbidden, a, b)) return 'forbidden';
+    if (traffic && !traffic.allows(a, b)) return 'traffic';
     if (!this.isCovered(a) || !this.isCovered(b)) return this.uncharted(this.isCovered(a) ? b : a);
     const { chart } = this;
     if (!chart.exists) return this.isAshore(a, b) ? 'land' : null;
