@@ -2,6 +2,8 @@ import { checkInteger } from '../base/checks.ts';
 import { badInput, limitExceeded, within } from '../base/errors.ts';
 import { plural } from '../base/text.ts';
 import { TimeZone } from '../base/time.ts';
+import { parseJson } from '../formats/json.ts';
+import { decodeText } from '../formats/text.ts';
 import type { LatLng } from '../geo/distance.ts';
 import { loadPorts } from '../jobs/sea/ports.ts';
 import {
@@ -29,6 +31,7 @@ import type { JourneyFlags, Place, StoreFlags } from './options.ts';
 import { readInput, readInputs, withStore, writeOutput } from './session.ts';
 
 const MAX_VESSEL_BYTES = 2 ** 20;
+const MAX_GEOJSON_BYTES = 32 * 2 ** 20;
 
 type Texts<Key extends string> = { readonly [Name in Key]?: string };
 type Numbers<Key extends string> = { readonly [Name in Key]?: number };
@@ -48,11 +51,12 @@ interface CrossingFlags extends JourneyFlags, Texts<'vessel' | 'polar' | 'leeway
 }
 export interface PlanFlags
   extends CrossingFlags,
-    Texts<'arriveBy' | 'format'>,
+    Texts<'arriveBy' | 'format' | 'trafficSeparation'>,
     Numbers<'maxWaveHeightM' | 'maxWindKnots'> {
   readonly departAt: string;
   readonly objective: ObjectiveName;
   readonly method: Method;
+  readonly seedRoute?: readonly string[];
 }
 const SEASON_NUMBERS = ['everyDays', 'departHourUtc', 'seeds', 'firstSeed', 'threads'] as const;
 const TRIP_NUMBERS = ['navigationErrorDegrees', 'stepMinutes', 'maxHours', 'toleranceKm', 'radarKm'] as const;
@@ -77,6 +81,15 @@ async function readSmall<T>(path: string, read: (bytes: Uint8Array) => T): Promi
       throw limitExceeded(`${path} is too large for a vessel or a polar, which may have 1 MB.`);
   });
   return within(path, () => read(bytes));
+}
+
+async function readGeoJson(path: string): Promise<object> {
+  const bytes = await readInput(path, (size) => {
+    if (size > MAX_GEOJSON_BYTES)
+      throw limitExceeded(`${path} is too large for lanes or a route, which may have 32 MB.`);
+  });
+  // As a list, which GeoJSON's readers take too, so that a file that holds null is not taken for none.
+  return [within(path, () => parseJson(decodeText(bytes).text))].flat();
 }
 
 const leewayOf = async ({ leeway }: Texts<'leeway'>): Promise<VesselSpec> =>
@@ -138,11 +151,19 @@ async function crossingOf(store: Store, flags: CrossingFlags) {
 export async function plan(flags: PlanFlags): Promise<void> {
   const { departAt, arriveBy, land, allowMissingData, out } = flags;
   const format = flags.format ?? (/\.gpx$/i.test(out ?? '') ? 'GPX' : 'GEOJSON');
+  const trafficSeparation = flags.trafficSeparation ? await readGeoJson(flags.trafficSeparation) : undefined;
+  const seedRoutes = flags.seedRoute && (await Promise.all(flags.seedRoute.map(readGeoJson)));
   const request = {
     departAt,
     objective: flags.objective,
-    search: { method: flags.method },
-    constraints: { arriveBy, land, allowMissingData, ...given(flags, ['maxWaveHeightM', 'maxWindKnots']) },
+    search: { method: flags.method, genetic: { seedRoutes } },
+    constraints: {
+      arriveBy,
+      land,
+      allowMissingData,
+      trafficSeparation,
+      ...given(flags, ['maxWaveHeightM', 'maxWindKnots']),
+    },
   };
   const voyage = await withStore(async (context) =>
     PLAN_VOYAGE.run({ ...request, ...(await crossingOf(context.store, flags)) }, context),

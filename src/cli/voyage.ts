@@ -66,6 +66,12 @@ export function addVoyageCommands(program: Command, importCommand: Command): voi
     .option('--max-wave-height-m <metres>', 'the highest waves to meet', number)
     .option('--max-wind-knots <knots>', 'the strongest wind to meet', number)
     .option('--arrive-by <time>', 'the latest arrival')
+    .option('--traffic-separation <file>', 'GeoJSON lanes to follow or cross squarely')
+    .option(
+      '--seed-route <file>',
+      'a GeoJSON route for the genetic method to start from; may be repeated',
+      repeated(String),
+    )
     .addOption(choice('--format <format>', "by default the output's extension decides", ['GEOJSON', 'GPX']))
     .action(async (flags: PlanFlags) => (await actions()).plan(flags));
 
