@@ -12,11 +12,10 @@ import { checkImportSize, checkOceanFileSize } from '../ocean/names.ts';
 import { readConfig } from '../server/config.ts';
 import type { DatasetHead } from '../store/datasets.ts';
 import { OCEAN } from '../store/ocean/datasets.ts';
+import type { StoreFlags } from './options.ts';
 import { readInput, withStore } from './session.ts';
 
-interface TargetOptions extends DatasetOptions {
-  readonly name: string;
-  readonly replace: boolean;
+interface TargetOptions extends DatasetOptions, StoreFlags {
   readonly lat?: number;
   readonly lng?: number;
   readonly sampleRate?: number;

@@ -1,5 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { parseDecimal } from '../formats/numbers.ts';
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Bounds } from '../geo/bounds.ts';
+import type { LatLng } from '../geo/distance.ts';
 import {
   ALTIMETER_QUANTITIES,
   BIN_STATISTICS,
@@ -10,53 +11,26 @@ import {
   POWER_CONVENTIONS,
   WINDOWS,
 } from '../ocean/names.ts';
+import { choice, dashed, ENCODING, number, numbers, OUT, oneOf, repeated, storingCommand, words } from './options.ts';
 
 const storing = (): Promise<typeof import('./ocean-store.ts')> => import('./ocean-store.ts');
 const analysing = (): Promise<typeof import('./ocean-analyse.ts')> => import('./ocean-analyse.ts');
 
-const dashed = (name: string): string => name.toLowerCase().replaceAll('_', '-');
-
-function number(text: string): number {
-  const value = parseDecimal(text);
-  if (Number.isNaN(value)) throw new InvalidArgumentError('Expected a number.');
-  return value;
-}
-
-const words = (text: string): string[] => text.split(',').map((word) => word.trim());
-const numbers = (text: string): number[] => words(text).map(number);
-
-function oneOf(values: Readonly<Record<string, string>>): (text: string) => string {
-  return (text) => {
-    if (Object.hasOwn(values, dashed(text))) return values[dashed(text)];
-    throw new InvalidArgumentError(`Expected one of ${Object.keys(values).join(', ')}.`);
-  };
-}
-
-const byDashed = (names: readonly string[]): Record<string, string> =>
-  Object.fromEntries(names.map((name) => [dashed(name), name]));
-
-function choice(flags: string, description: string, values: Record<string, string>): Option {
-  return new Option(flags, `${description}: ${Object.keys(values).join(', ')}`).argParser(oneOf(values));
-}
-
-function box(text: string): Record<string, number> {
+function box(text: string): Bounds {
   const [west, south, east, north, ...more] = numbers(text);
   if (north === undefined || more.length > 0) throw new InvalidArgumentError('Expected west,south,east,north.');
   return { west, south, east, north };
 }
 
-function place(text: string, earlier: object[] = []): object[] {
+function namedPlace(text: string): LatLng & { name: string } {
   const parts = words(text);
   if (parts.length < 3) throw new InvalidArgumentError('Expected name,latitude,longitude.');
   const [latitude, longitude] = parts.splice(-2).map(number);
-  return [...earlier, { name: parts.join(', '), latitude, longitude }];
+  return { name: parts.join(', '), latitude, longitude };
 }
 
-function stored(command: Command): Command {
-  return command
-    .requiredOption('--name <id>', 'the id to store the dataset under')
-    .option('--replace', 'import over a dataset that exists', false)
-    .option('--title <text>', 'a name for people');
+function datasetCommand(parent: Command, usage: string, description: string): Command {
+  return storingCommand(parent, usage, description).option('--title <text>', 'a name for people');
 }
 
 function placed(command: Command): Command {
@@ -68,7 +42,7 @@ function placed(command: Command): Command {
 /** The options that choose a part of a dataset, and those that its numbers depend on. */
 function selected(command: Command): Command {
   return command
-    .option('-o, --out <file>', 'by default, standard output')
+    .option(...OUT)
     .option('--from <time>', 'the first date or time to keep, in UTC unless it has an offset')
     .option('--to <time>', 'the last; a date counts whole')
     .optionsGroup('Spectra:')
@@ -82,7 +56,7 @@ function selected(command: Command): Command {
     .option('--max-quality <flag>', 'the worst flag to keep; 2 by default', number)
     .option('--satellites <names>', 'with commas between', words)
     .option('--all-samples', 'every sample in place of daily medians')
-    .addOption(choice('--convention <name>', 'for energy and power', byDashed(POWER_CONVENTIONS)));
+    .addOption(choice('--convention <name>', 'for energy and power', POWER_CONVENTIONS));
 }
 
 function addPlot(ocean: Command): void {
@@ -93,11 +67,13 @@ function addPlot(ocean: Command): void {
     .command('plot')
     .description('draw a dataset as SVG')
     .argument('<dataset>')
-    .argument('[plot]', 'by default the first that suits it', oneOf(byDashed(Object.values(PLOTS).flat())))
+    .argument('[plot]', 'by default the first that suits it', oneOf(Object.values(PLOTS).flat()))
     .option('--title <text>', 'in place of the usual one')
+    .option('--width-px <px>', 'from 360 to 2400; 720 by default', number)
+    .addOption(choice('--language <code>', 'of the labels', ['EN', 'ES']))
     .addHelpText('after', `\nPlots:\n${kinds.join('\n')}`);
   selected(command)
-    .addOption(choice('--quantity <name>', 'what to draw', byDashed(ALTIMETER_QUANTITIES)))
+    .addOption(choice('--quantity <name>', 'what to draw', ALTIMETER_QUANTITIES))
     .option('--rolling-days <days>', 'of the rolling mean; 30 by default', number)
     .option('--track <dataset>', 'a cyclone track, for a map')
     .option('--radius-degrees <degrees>', 'how near to the track; 2 by default', number)
@@ -105,14 +81,14 @@ function addPlot(ocean: Command): void {
     .option('--track-index <n>', 'one position of the track, counted from 0', number)
     .optionsGroup('Maps:')
     .option('--extent <w,s,e,n>', 'what to show', box)
-    .option('--place <name,lat,lng>', 'a place to name; may be repeated', place)
+    .option('--place <name,lat,lng>', 'a place to name; may be repeated', repeated(namedPlace))
     .option('--marker-radius-px <px>', 'the size of the dots', number)
     .optionsGroup('Spectra:')
     .option('--angular', 'draw against angular frequency')
     .option('--max-frequency-hz <hz>', 'the highest frequency to show', number)
     .option('--scale <share>', "the size of each spectrum on a map, as a share of the map's", number)
-    .addOption(choice('--matrix <quantity>', 'what a matrix holds', byDashed(MATRIX_QUANTITIES)))
-    .addOption(choice('--statistic <name>', 'of each bin', byDashed(BIN_STATISTICS)))
+    .addOption(choice('--matrix <quantity>', 'what a matrix holds', MATRIX_QUANTITIES))
+    .addOption(choice('--statistic <name>', 'of each bin', BIN_STATISTICS))
     .option('--height-bins-m <centres>', 'with commas between', numbers)
     .option('--period-bins-seconds <centres>', 'with commas between', numbers)
     .option('--power <dataset>', "a table of a device's power, for a matrix")
@@ -125,25 +101,31 @@ function addPlot(ocean: Command): void {
     .option('--direction-degrees <degrees>', 'the axis of a series; by default the flood', number)
     .option('--direction-width-degrees <degrees>', 'of a bin', number)
     .option('--speed-width-mps <speed>', 'of a bin', number)
+    .option('--label <text>', 'names the line of a series or a duration curve in a legend')
     .optionsGroup('Tables:')
     .option('--columns <names>', 'with commas between', words)
     .option('--segment-length <samples>', 'for a spectrum; 256 by default', number)
-    .addOption(choice('--window <name>', 'for a spectrum', byDashed(WINDOWS)))
+    .addOption(choice('--window <name>', 'for a spectrum', WINDOWS))
     .action(async (id, name, options) => (await analysing()).plotCommand(id, name, options));
 }
 
 export function addOceanCommands(program: Command, importCommand: Command): void {
   const speedUnits = { 'cm/s': 'CENTIMETRES_PER_SECOND', 'm/s': 'METRES_PER_SECOND', knots: 'KNOTS' };
-  placed(stored(importCommand.command('ocean <files...>')))
-    .description('an ocean dataset from NDBC, CO-OPS, SWAN or IMOS files, or tables')
-    .addOption(choice('--kind <kind>', 'for a table whose headings mislead', byDashed(DATASET_KINDS)))
+  placed(
+    datasetCommand(
+      importCommand,
+      'ocean <files...>',
+      'an ocean dataset from NDBC, CO-OPS, SWAN or IMOS files, or tables',
+    ),
+  )
+    .addOption(choice('--kind <kind>', 'for a table whose headings mislead', DATASET_KINDS))
     .option('--crs <system>', "of a spectrum's locations: a PROJ string, WKT or an EPSG code")
     .addOption(choice('--speed-unit <unit>', 'for currents whose file names none', speedUnits))
     .option('--sample-rate <hz>', 'for a table with no times', number)
     .option('--time-zone <zone>', 'an IANA zone for times that name none; UTC by default')
-    .addOption(choice('--date-order <order>', 'for dates such as 01/02/2024', byDashed(DATE_ORDERS)))
+    .addOption(choice('--date-order <order>', 'for dates such as 01/02/2024', DATE_ORDERS))
     .option('--missing-values <numbers>', 'numbers that mean missing, with commas between', numbers)
-    .option('--encoding <name>', 'for text that is neither Unicode nor Windows-1252')
+    .option(...ENCODING)
     .action(async (files, options) => (await storing()).importCommand(files, options));
 
   const ocean = program.command('ocean').description('waves, tides and altimetry');
@@ -166,7 +148,7 @@ export function addOceanCommands(program: Command, importCommand: Command): void
   ocean
     .command('slack <dataset>')
     .description("write a current record's slack-water windows as CSV")
-    .option('-o, --out <file>', 'by default, standard output')
+    .option(...OUT)
     .option('--from <time>', 'the first date or time, in UTC unless it has an offset')
     .option('--to <time>', 'the last; a date counts whole')
     .option('--bin <n>', 'one depth cell', number)
@@ -174,15 +156,23 @@ export function addOceanCommands(program: Command, importCommand: Command): void
     .option('--min-duration-minutes <minutes>', 'leave out shorter windows', number)
     .option('--max-gap-minutes <minutes>', 'assume nothing across a longer gap', number)
     .action(async (id, options) => (await analysing()).slackCommand(id, options));
-  placed(stored(ocean.command('fetch-currents <station>')))
-    .description("fetch a station's currents from the NOAA CO-OPS host in COOPS_URL")
+  placed(
+    datasetCommand(
+      ocean,
+      'fetch-currents <station>',
+      "fetch a station's currents from the NOAA CO-OPS host in COOPS_URL",
+    ),
+  )
     .requiredOption('--from <date>', 'the first day, in UTC')
     .requiredOption('--to <date>', 'the last day')
     .option('--bin <n>', 'the depth cell, or 0 for all', number)
     .option('--predictions', 'predicted currents in place of measured ones')
     .action(async (station, options) => (await storing()).fetchCurrentsCommand(station, options));
-  stored(ocean.command('fetch-altimeter <list>'))
-    .description('fetch the IMOS tiles that a text file lists, from the host in ALTIMETER_URL')
+  datasetCommand(
+    ocean,
+    'fetch-altimeter <list>',
+    'fetch the IMOS tiles that a text file lists, from the host in ALTIMETER_URL',
+  )
     .option('--satellites <names>', 'only the tiles of these, with commas between', words)
     .action(async (list, options) => (await storing()).fetchAltimeterCommand(list, options));
   ocean

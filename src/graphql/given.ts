@@ -17,7 +17,7 @@ export function plain<T>(given: Given<T>): T {
   if (typeof value !== 'object' || ArrayBuffer.isView(value)) return value as T;
   if (value === null) return undefined as T;
   if (Array.isArray(value)) return value.map((item) => plain<unknown>(item) ?? null) as T;
-  if ('wallSeconds' in value) return TimeZone.UTC.instantOf(value as WrittenTime) as T;
+  if (typeof (value as WrittenTime).wallSeconds === 'number') return TimeZone.UTC.instantOf(value as WrittenTime) as T;
   return Object.fromEntries(
     Object.entries(value).flatMap(([key, own]) => (own == null ? [] : [[key, plain(own)]])),
   ) as T;

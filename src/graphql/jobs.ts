@@ -1,7 +1,7 @@
 import { detailsOf } from '../jobs/jobs.ts';
 import type { JobRecord, JobState } from '../store/jobs.ts';
 import { builder } from './builder.ts';
-import { enumOf } from './described.ts';
+import { enumOf, instants, optionalInstants } from './described.ts';
 import { pageSize } from './paging.ts';
 
 const JobStateType = enumOf<JobState>('JobState', 'Where a job stands.', {
@@ -43,17 +43,8 @@ export const Job = builder.objectRef<JobRecord>('Job').implement({
       description: 'Set when it has failed.',
       resolve: (job) => (job.errorCode ? job : null),
     }),
-    createdAt: t.field({
-      type: 'DateTime',
-      description: 'When it was started.',
-      resolve: (job) => job.createdAt.toISOString(),
-    }),
-    finishedAt: t.field({
-      type: 'DateTime',
-      nullable: true,
-      description: 'When it ended.',
-      resolve: (job) => job.finishedAt?.toISOString(),
-    }),
+    ...instants(t, { createdAt: 'When it was started.' }),
+    ...optionalInstants(t, { finishedAt: 'When it ended.' }),
   }),
 });
 

@@ -1,5 +1,6 @@
 import type { TokenRecord } from '../store/tokens.ts';
 import { builder } from './builder.ts';
+import { instants, optionalInstants } from './described.ts';
 
 const AdminToken = builder.objectRef<TokenRecord>('AdminToken').implement({
   description: 'A named admin token. Only its hash is stored.',
@@ -9,17 +10,8 @@ const AdminToken = builder.objectRef<TokenRecord>('AdminToken').implement({
       nullable: true,
       description: 'The one network that it may edit. Null is everything.',
     }),
-    createdAt: t.field({
-      type: 'DateTime',
-      description: 'When it was made.',
-      resolve: ({ createdAt }) => createdAt.toISOString(),
-    }),
-    revokedAt: t.field({
-      type: 'DateTime',
-      nullable: true,
-      description: 'When it was revoked.',
-      resolve: ({ revokedAt }) => revokedAt?.toISOString(),
-    }),
+    ...instants(t, { createdAt: 'When it was made.' }),
+    ...optionalInstants(t, { revokedAt: 'When it was revoked.' }),
   }),
 });
 

@@ -1,13 +1,13 @@
-import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ErrorCode, limitExceeded, notFound, WaylineError } from '../base/errors.ts';
 import type { OnProgress } from '../base/progress.ts';
 import { isOutage } from '../store/database.ts';
 import { type JobQueue, QUEUES, type QueueName } from '../store/job-queue.ts';
-import { isFinished, JOB_RESULT, type JobRecord } from '../store/jobs.ts';
+import { isFinished, JOB_RESULT, type JobRecord, newJob } from '../store/jobs.ts';
 import type { Store } from '../store/store.ts';
 import { Attempt } from './attempt.ts';
 import { kindNamed, PART } from './kinds.ts';
+import { isRunning, OWNER } from './owner.ts';
 import type { RunOptions, TaskRef, TaskRunner, Workers } from './workers.ts';
 
 export const MAX_OPEN_JOBS = 32;
@@ -22,8 +22,6 @@ const FOLLOW_MS = 100;
 const TAKE_MS = 300;
 const SWEEP_MS = 3000;
 const CANCEL_WAIT_MS = 10_000;
-/** A container's server has the same process id at every start, so the id alone does not tell them apart. */
-const OWNER = `${process.pid} ${randomUUID()}`;
 
 export interface JobContext {
   readonly store: Store;
@@ -54,16 +52,6 @@ export function detailsOf({ state, result }: JobRecord): Record<string, unknown>
 }
 
 const queueOf = ({ isPart }: JobRecord): QueueName => (isPart ? 'parts' : 'jobs');
-
-/** For a job on this machine. */
-function isRunning(owner: string | null): boolean {
-  const pid = Number.parseInt(owner ?? '', 10);
-  try {
-    return pid === process.pid ? owner === OWNER : process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
 
 /** Starts and follows jobs. With a queue, any process that is working takes them; with none, this one runs its own. */
 export class Jobs {
@@ -175,20 +163,7 @@ export class Jobs {
     input: Input,
     networkId: string | null,
   ): Promise<JobRecord> {
-    const now = new Date();
-    const record: JobRecord = {
-      ...{
-        id: randomUUID(),
-        kind: kind.name,
-        state: 'QUEUED',
-        networkId,
-        isPart: kind.name === PART.name,
-        createdAt: now,
-        aliveAt: now,
-      },
-      ...{ progress: 0, message: null, result: null, errorCode: null, errorMessage: null, finishedAt: null },
-      ...{ attempt: 0, owner: OWNER, cancelRequested: false },
-    };
+    const record = newJob({ kind: kind.name, networkId, isPart: kind.name === PART.name, owner: OWNER });
     await this.store.jobs.create(record, this.queue ? { input } : undefined);
     // The job is stored, so if the message is lost a sweep sends another.
     if (this.queue) await this.queue.send(queueOf(record), record.id).catch(this.onError);

@@ -1,11 +1,6 @@
 export { type ErrorCode, WaylineError } from '../base/errors.ts';
-export {
-  type AltimeterFilter,
-  type AltimeterInput,
-  AltimeterRecord,
-  type MatchOptions,
-  type TrackMatch,
-} from './altimetry/record.ts';
+export type { MatchOptions, TrackMatch } from './altimetry/matches.ts';
+export { type AltimeterFilter, type AltimeterInput, AltimeterRecord } from './altimetry/record.ts';
 export {
   altimeterPeriodSeconds,
   deepGroupSpeedMps,
@@ -26,7 +21,8 @@ export {
   waveClimate,
 } from './climate.ts';
 export type { OceanDataset } from './dataset.ts';
-export { type CoopsFile, type CoopsRequest, coopsQuery, readCoops, splitCoopsRequest } from './files/coops.ts';
+export { type CoopsFile, readCoops } from './files/coops.ts';
+export { type CoopsRequest, coopsQuery, splitCoopsRequest } from './files/coops-request.ts';
 export { tilePaths } from './files/imos.ts';
 export type { ReadOptions } from './files/input.ts';
 export { type NdbcFile, type NdbcOptions, readNdbc } from './files/ndbc.ts';
@@ -35,6 +31,7 @@ export { type DatasetOptions, type OceanFile, readOceanFiles } from './files/rea
 export { spectrumToNetcdf } from './files/spectrum-netcdf.ts';
 export { readSwanSpectrum } from './files/swan.ts';
 export { altimeterToCsv, currentsToCsv, spectrumToCsv, tableToCsv, trackToCsv } from './files/write-csv.ts';
+export type { Period } from './instants.ts';
 export type {
   AltimeterQuantity,
   BinStatistic,
@@ -44,7 +41,7 @@ export type {
   SpeedUnit,
   WindowName,
 } from './names.ts';
-export type { Period, Values, Water } from './numbers.ts';
+export type { Values, Water } from './numbers.ts';
 export { type Channels, dcPower, type ThreePhaseOptions, threePhasePower } from './power.ts';
 export { type Deviation, exceedancePercent, type Statistics, statistics } from './statistics.ts';
 export { type Column, OceanTable, type TableInput } from './table.ts';

@@ -138,14 +138,3 @@ export function degreesApart(a: number, b: number): number {
   const apart = wrapDegrees(a - b);
   return Math.min(apart, 360 - apart);
 }
-
-/** Instants in seconds since 1970 UTC. Both ends are included. */
-export interface Period {
-  readonly from?: number;
-  readonly to?: number;
-}
-
-export function inPeriod({ from = -Infinity, to = Infinity }: Period): (time: number) => boolean {
-  if (from > to) throw badInput('The period ends before it starts.');
-  return (time) => time >= from && time <= to;
-}

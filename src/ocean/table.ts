@@ -1,14 +1,12 @@
 import { badInput, quote } from '../base/errors.ts';
 import { headingKey } from '../formats/table.ts';
+import { type Period, rowsInPeriod } from './instants.ts';
 import {
   checkComplete,
   checkPositive,
   checkSize,
   floats,
-  indexesWhere,
-  inPeriod,
   interpolate,
-  type Period,
   pick,
   risingOrder,
   sameLength,
@@ -151,13 +149,6 @@ export class OceanTable {
   }
 
   select(period: Period): OceanTable {
-    const keep = inPeriod(period);
-    const { times } = this.data;
-    return new OceanTable(
-      pickRows(
-        this.data,
-        indexesWhere(times.length, (i) => keep(times[i])),
-      ),
-    );
+    return new OceanTable(pickRows(this.data, rowsInPeriod(this.data.times, period)));
   }
 }

@@ -15,7 +15,7 @@
 // Marks that need a canvas (raster) or a pointer (tip) do not work.
 import type * as PlotModule from '@observablehq/plot';
 import { type Block, type LegendItem, legendOfScale, swatches } from './legend.ts';
-import { attributesOf, childrenAsXml, type DomNode, element, escapeXml, fitText, textElement } from './markup.ts';
+import { attributesOf, childrenAsXml, type DomNode, element, escapeXml, textElement, wrapText } from './markup.ts';
 
 export type PlotLibrary = typeof PlotModule;
 
@@ -49,20 +49,21 @@ export const COLORS = {
   ink: '#1c2630',
 } as const;
 
+export const WIDTH_PX = 720;
+/** Round a panel, unless it sets its own. */
+export const MARGINS = { marginTop: 14, marginRight: 24, marginBottom: 50, marginLeft: 84 };
 const PADDING_PX = 16;
+const MAX_HEADING_LINES = 3;
 
 function drawPanel(Plot: PlotLibrary, document: unknown, { legend, ...panel }: Panel, widthPx: number): Block[] {
   const axis = { labelAnchor: 'center', labelArrow: 'none', grid: true } as const;
   const plot = Plot.plot({
     height: 380,
-    marginTop: 14,
-    marginRight: 24,
-    marginBottom: 50,
-    marginLeft: 84,
+    ...MARGINS,
     ...panel,
     ...(!panel.projection && {
       x: { ...axis, ...panel.x },
-      y: { ...axis, labelOffset: (panel.marginLeft ?? 84) - 10, ...panel.y },
+      y: { ...axis, labelOffset: (panel.marginLeft ?? MARGINS.marginLeft) - 10, ...panel.y },
     }),
     ...(panel.color && { color: { ...panel.color, legend: false } }),
     width: widthPx,
@@ -86,10 +87,13 @@ function drawPanel(Plot: PlotLibrary, document: unknown, { legend, ...panel }: P
 }
 
 function heading(text: string, fontPx: number, widthPx: number, style: Record<string, string | number>): Block {
-  const fitted = fitText(text, widthPx - 2 * PADDING_PX, fontPx);
+  const lines = wrapText(text, widthPx - 2 * PADDING_PX, fontPx, MAX_HEADING_LINES);
+  const linePx = fontPx + 4;
   return {
-    xml: textElement(fitted, { x: PADDING_PX, y: fontPx, 'font-size': fontPx, ...style }),
-    heightPx: fontPx + 8,
+    xml: lines
+      .map((line, i) => textElement(line, { x: PADDING_PX, y: fontPx + i * linePx, 'font-size': fontPx, ...style }))
+      .join(''),
+    heightPx: lines.length * linePx + 4,
   };
 }
 
@@ -107,7 +111,7 @@ function withStableIds(xml: string): string {
 /** An SVG document with no script, style sheet or outside reference, fit for a file, an `img` or a page. */
 export async function renderFigure(describe: (Plot: PlotLibrary) => Figure): Promise<string> {
   const [Plot, { parseHTML }] = await Promise.all([import('@observablehq/plot'), import('linkedom')]);
-  const { title, subtitle, widthPx = 720, panels } = describe(Plot);
+  const { title, subtitle, widthPx = WIDTH_PX, panels } = describe(Plot);
   const { document } = parseHTML('<!doctype html><html><body></body></html>') as unknown as { document: unknown };
   const blocks = [
     heading(title, 16, widthPx, { 'font-weight': 600 }),

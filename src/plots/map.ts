@@ -8,36 +8,40 @@ import { getOrMake } from '../base/collections.ts';
 import type { Bounds } from '../geo/bounds.ts';
 import { longitudeNear, RADIANS_PER_DEGREE } from '../geo/distance.ts';
 import { readPackageJson } from '../geo/land-world.ts';
-import type { Panel, PlotLibrary } from './figure.ts';
+import { MARGINS, type Panel, type PlotLibrary, WIDTH_PX } from './figure.ts';
 
 type Range = readonly [low: number, high: number];
-
-/** The inner size of a map in a figure of the default width. */
-export const MAP_PX = { width: 612, height: 440 } as const;
 
 export interface MapFrame {
   /** Longitudes, which may pass 180, and latitudes. */
   readonly x: Range;
   readonly y: Range;
+  /** Its size within the axes. */
+  readonly px: { readonly width: number; readonly height: number };
 }
 
-/** Widens two ranges about their middles so that a unit of x is `stretch` times as long as a unit of y. */
-export function fitRanges(x: Range, y: Range, stretch: number): MapFrame {
-  const perPixel = Math.max(((x[1] - x[0]) * stretch) / MAP_PX.width, (y[1] - y[0]) / MAP_PX.height);
+/** Widens two ranges about their middles, to fill a figure, so that a unit of x is `stretch` times as long as one of y. */
+export function fitRanges(x: Range, y: Range, stretch: number, figureWidthPx = WIDTH_PX): MapFrame {
+  const width = figureWidthPx - MARGINS.marginLeft - MARGINS.marginRight;
+  const px = { width, height: Math.max(300, Math.round(0.719 * width)) };
+  const perPixel = Math.max(((x[1] - x[0]) * stretch) / px.width, (y[1] - y[0]) / px.height);
   const about = ([low, high]: Range, span: number): Range => [(low + high - span) / 2, (low + high + span) / 2];
-  return { x: about(x, (perPixel * MAP_PX.width) / stretch), y: about(y, perPixel * MAP_PX.height) };
+  return { x: about(x, (perPixel * px.width) / stretch), y: about(y, perPixel * px.height), px };
 }
+
+export const heightOf = ({ px }: MapFrame): number => px.height + MARGINS.marginTop + MARGINS.marginBottom;
 
 /** A frame that shows a box undistorted at its middle, with a `margin` that is a share of its size. */
-export function mapFrame({ west, south, east, north }: Bounds, margin = 0.1): MapFrame {
+export function mapFrame({ west, south, east, north }: Bounds, margin = 0.1, figureWidthPx = WIDTH_PX): MapFrame {
   const right = east < west ? east + 360 : east;
   const pad = margin * (Math.max(right - west, north - south) || 10);
   const stretch = Math.max(0.1, Math.cos(((south + north) / 2) * RADIANS_PER_DEGREE));
-  const { x, y } = fitRanges([west - pad, right + pad], [south - pad, north + pad], stretch);
+  const { x, y, px } = fitRanges([west - pad, right + pad], [south - pad, north + pad], stretch, figureWidthPx);
   const middle = (x[0] + x[1]) / 2;
   return {
     x: [Math.max(x[0], middle - 180), Math.min(x[1], middle + 180)],
     y: [Math.max(-90, y[0]), Math.min(90, y[1])],
+    px,
   };
 }
 
@@ -63,9 +67,9 @@ function worldRings(scale: string): Float64Array[] {
 }
 
 /** The coast within a frame. Points beyond it are moved onto its edge, which keeps the fill right and the SVG small. */
-function landIn({ x, y }: MapFrame): number[][][] {
+function landIn({ x, y, px }: MapFrame): number[][][] {
   const span = x[1] - x[0];
-  const step = span / MAP_PX.width;
+  const step = span / px.width;
   const clamp = (value: number, [low, high]: Range): number =>
     Math.max(low - 3 * step, Math.min(high + 3 * step, value));
   return worldRings(span > 100 ? '110m' : span > 8 ? '50m' : '10m').flatMap((degrees) =>
@@ -94,28 +98,34 @@ function degreesLabel(degrees: number, letters: string): string {
 }
 
 /** Round longitudes, which stay round past 180°. */
-function meridians([west, east]: Range): number[] {
-  const step = [60, 30, 20].find((degrees) => east - west > 4 * degrees) ?? tickStep(west, east, 6);
+function meridians({ x: [west, east], px }: MapFrame): number[] {
+  const count = Math.min(6, px.width / 90);
+  const step = [120, 60, 30, 20].find((degrees) => east - west > 0.67 * count * degrees) ?? tickStep(west, east, count);
   return range(Math.ceil(west / step), east / step + 1e-9).map((i) => i * step);
 }
 
 /** Marks take `mapX` of a longitude for x, and the latitude for y. */
-export function mapPanel(Plot: PlotLibrary, frame: MapFrame, marks: Markish[]): Panel {
+export function mapPanel(
+  Plot: PlotLibrary,
+  frame: MapFrame,
+  marks: Markish[],
+  labels = { longitude: 'Longitude (°)', latitude: 'Latitude (°)' },
+): Panel {
   const land = { type: 'Polygon', coordinates: landIn(frame) } as const;
   return {
-    height: MAP_PX.height + 64,
+    height: heightOf(frame),
     clip: true,
     x: {
-      label: 'Longitude (°)',
+      label: labels.longitude,
       domain: frame.x,
-      ticks: meridians(frame.x),
+      ticks: meridians(frame),
       tickFormat: (x: number) => degreesLabel(longitudeNear(x, 0), 'EW'),
     },
-    y: { label: 'Latitude (°)', domain: frame.y, ticks: 7, tickFormat: (y: number) => degreesLabel(y, 'NS') },
+    y: { label: labels.latitude, domain: frame.y, ticks: 7, tickFormat: (y: number) => degreesLabel(y, 'NS') },
     marks: [
       Plot.frame({ fill: '#eef5fa' }),
       Plot.geo(land, { fill: '#e6e1d3', stroke: '#a9a38f', strokeWidth: 0.6 }),
-      Plot.gridX(meridians(frame.x)),
+      Plot.gridX(meridians(frame)),
       Plot.gridY({ ticks: 7 }),
       ...marks,
       Plot.frame(),

@@ -62,6 +62,18 @@ export function fitText(text: string, widthPx: number, fontPx: number): string {
   return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join('');
 }
 
+/** Text broken between words into at most `most` lines of about `widthPx`. */
+export function wrapText(text: string, widthPx: number, fontPx: number, most: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.slice(0, 2000).trim().split(/\s+/)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length === most || (lines.length > 0 && textWidthPx(longer, fontPx) <= widthPx))
+      lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines.map((line) => fitText(line, widthPx, fontPx));
+}
+
 export function textWidthPx(text: string, fontPx: number): number {
   return Array.from(text).length * 0.58 * fontPx;
 }

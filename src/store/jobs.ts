@@ -1,8 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { PackedFormat } from '../formats/packed.ts';
 import { type Connection, type Transaction, toBytes } from './database.ts';
 
-export const JOB_STATES = ['QUEUED', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CANCELLED'] as const;
-export type JobState = (typeof JOB_STATES)[number];
+export type JobState = 'QUEUED' | 'RUNNING' | 'SUCCEEDED' | 'FAILED' | 'CANCELLED';
 const OPEN = { state: { in: ['QUEUED', 'RUNNING'] } };
 /** Small enough that writing one does not hold up the event loop. */
 const INPUT_CHUNK_BYTES = 512 * 1024;
@@ -29,6 +29,25 @@ export interface JobRecord {
 export const JOB_RESULT = new PackedFormat<unknown>('JOBR', 1);
 /** Mostly files that are compressed already. */
 const JOB_INPUT = new PackedFormat<unknown>('JOBI', 1, { compress: false });
+
+export function newJob(given: Pick<JobRecord, 'kind' | 'networkId' | 'isPart' | 'owner'>): JobRecord {
+  const now = new Date();
+  return {
+    ...given,
+    id: randomUUID(),
+    state: 'QUEUED',
+    progress: 0,
+    message: null,
+    result: null,
+    errorCode: null,
+    errorMessage: null,
+    attempt: 0,
+    cancelRequested: false,
+    createdAt: now,
+    aliveAt: now,
+    finishedAt: null,
+  };
+}
 
 export function isFinished({ state }: Pick<JobRecord, 'state'>): boolean {
   return state !== 'QUEUED' && state !== 'RUNNING';

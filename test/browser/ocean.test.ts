@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { BUOY, coopsReply, tideRows } from '../ocean/fixtures.ts';
 import { centreOf, PHONE, seriousFindings, startBrowser } from '../support/browser.ts';
@@ -31,9 +32,7 @@ test('an admin imports a station, and sees its plots and slack water', async () 
   await importFile(page, 'station', coopsReply(tideRows()));
   await page.getByRole('heading', { name: 'Shoal <Channel>' }).waitFor();
   expect(await plotOf(page)).toContain('Current rose: Shoal &lt;Channel&gt; (37.9, -122.4)');
-  await expect
-    .poll(() => page.locator('.ocean-slack tbody tr').first().innerText())
-    .toMatch(/1 Dec 2017\s+02:31\s+58 min\s+350°/);
+  await expect.poll(() => page.locator('tbody tr').first().innerText()).toMatch(/1 Dec 2017\s+02:31\s+58 min\s+350°/);
   expect(await seriousFindings(page)).toEqual([]);
 
   await page.getByLabel('Plot', { exact: true }).selectOption('DURATION_CURVE');
@@ -64,4 +63,29 @@ test('a dataset is picked on the map, in Spanish on a phone', async () => {
     })
     .toContain('dataset=buoy');
   await page.getByText('Altura media').waitFor();
+});
+
+test('a sea route shows the waves that were measured along it, by month', async () => {
+  const page = await site.open('/?page=ocean&from=37.5,-123&to=34,-121.5');
+  await page.getByRole('button', { name: 'Climate of a route' }).click();
+  await page.getByLabel('Month').selectOption('March');
+  await page.getByText('No stored buoy or altimeter').waitFor();
+  await page.getByLabel('Month').selectOption('January');
+  await expect
+    .poll(() => page.locator('.figures').innerText())
+    .toMatch(/Mean height\s+3 m.*Highest\s+4 m.*Route covered\s+50%/s);
+  expect(await seriousFindings(page)).toEqual([]);
+  await page.reload();
+  await page.getByRole('link', { name: 'buoy' }).click();
+  await page.getByRole('heading', { name: 'buoy' }).waitFor();
+});
+
+test('a plot fits the panel in the language of the page, and is enlarged and saved at full width', async () => {
+  const page = await site.open('/?page=ocean&dataset=buoy', { locale: 'es-ES' });
+  expect(await plotOf(page)).toMatch(/viewBox="0 0 420 .*Frecuencia \(Hz\)/);
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByText('Descargar SVG').click()]);
+  expect(file.suggestedFilename()).toBe('buoy-spectrum.svg');
+  expect(readFileSync(await file.path(), 'utf8')).toContain('viewBox="0 0 720 ');
+  await page.getByText('Ampliar').click();
+  expect(decodeURIComponent(await page.locator('dialog[open] img').getAttribute('src'))).toContain('viewBox="0 0 720 ');
 });

@@ -70,14 +70,14 @@ afterAll(async () => {
 describe('datasets', () => {
   test('are listed with their place and period', async () => {
     const { nodes } = await ask(
-      '{ oceanDatasets(kind: SPECTRA) { nodes { id format latitude firstTime rows informsClimate bounds { east } } } }',
+      '{ oceanDatasets(kind: SPECTRA) { nodes { id format latitude startsAt rows informsClimate bounds { east } } } }',
     );
     expect(nodes).toEqual([
       {
         id: 'buoy',
         format: 'NDBC',
         latitude: 36.8,
-        firstTime: '1996-01-01T00:00:00Z',
+        startsAt: '1996-01-01T00:00:00Z',
         rows: 4,
         informsClimate: true,
         bounds: { east: -122.4 },
@@ -86,7 +86,7 @@ describe('datasets', () => {
         id: 'swan',
         format: 'SWAN',
         latitude: null,
-        firstTime: '2020-01-01T06:00:00Z',
+        startsAt: '2020-01-01T06:00:00Z',
         rows: 4,
         informsClimate: false,
         bounds: { east: 4.5 },
@@ -103,29 +103,41 @@ describe('datasets', () => {
     expect(await ask('{ oceanDataset(id: "x") { id } }')).toBeNull();
   });
 
-  test('each plot that one offers is an SVG with labelled axes', async () => {
-    const { nodes } = await ask('{ oceanDatasets { nodes { id plots } } }');
-    const drawn = new Set();
-    for (const { id, plots } of nodes) {
-      const svgs = await ask(
-        `{ oceanDataset(id: "${id}") { ${plots.map((kind) => `${kind}: plot(kind: ${kind})`).join(' ')} } }`,
-      );
-      for (const [kind, svg] of Object.entries(svgs)) {
-        drawn.add(kind);
-        expect(XMLValidator.validate(svg), kind).toBe(true);
-        expect(svg, kind).toMatch(/\((m|s|W|m\/s|%|°|m²\/Hz.*?)\)<\/text>|\(kW\)/);
-        expect(svg, kind).not.toMatch(/NaN|undefined|Infinity|⚠/);
+  test.each([
+    ['EN', 720],
+    ['ES', 360],
+  ])(
+    'each plot that one offers is an SVG with labelled axes, in %s at %i px',
+    async (language, widthPx) => {
+      const { nodes } = await ask('{ oceanDatasets { nodes { id plots } } }');
+      const drawn = new Set();
+      for (const { id, plots } of nodes) {
+        const svgs = await ask(
+          `{ oceanDataset(id: "${id}") { ${plots.map((kind) => `${kind}: plot(kind: ${kind}, language: ${language}, widthPx: ${widthPx})`).join(' ')} } }`,
+        );
+        for (const [kind, svg] of Object.entries(svgs)) {
+          drawn.add(kind);
+          expect(XMLValidator.validate(svg), kind).toBe(true);
+          expect(svg, kind).toMatch(/\((m|s|W|m\/s|%|°|m²\/Hz.*?)\)<\/text>|\(kW\)/);
+          expect(svg, kind).toContain(`viewBox="0 0 ${widthPx} `);
+          const texts = svg.match(/>[^<]+</g).join(' ');
+          expect(/\b(Time|Frequency|Speed|Month|Longitude|of|by|to|Jan|Dec)\b/.test(texts), texts).toBe(
+            language === 'EN',
+          );
+          expect(svg, kind).not.toMatch(/NaN|undefined|Infinity|⚠/);
+        }
       }
-    }
-    expect(drawn.size).toBe(19);
-  }, 60_000);
+      expect(drawn.size).toBe(19);
+    },
+    60_000,
+  );
 });
 
 describe('analyses', () => {
   test('a stored spectrum gives its heights, with null where one is missing', async () => {
     const { parameters, seaStates, select } = await ask(`{ waveSpectrum(dataset: "buoy") {
       parameters { significantHeightM { values(offset: 1) statistics { count } } }
-      seaStates(powerDataset: "converter") { powerW { values(count: 2) } }
+      seaStates(powerDataset: "converter") { powerW { values(first: 2) } }
       select(from: "1996-01-15T00:00") { times }
     } }`);
     expect(parameters.significantHeightM).toEqual({
@@ -173,6 +185,31 @@ describe('analyses', () => {
     expect(record).toEqual({ count: 0, emptyReason: expect.stringContaining('None of 65 samples is in the box') });
   });
 
+  test('slack windows have the names that other periods have, and keep their first ones', async () => {
+    const { slackWindows } = await ask(`{ currentRecord(dataset: "s08010") {
+      slackWindows(thresholdMps: 0.5, first: 1) { startsAt slackestAt endsAt durationSeconds start slackest end } } }`);
+    const [start, slackest, end] = [2, 3, 4].map((hour) => `2017-12-01T0${hour}:00:00Z`);
+    expect(slackWindows).toEqual([
+      { startsAt: start, slackestAt: slackest, endsAt: end, durationSeconds: 7200, start, slackest, end },
+    ]);
+  });
+
+  test("a spectrum's attributes reach its NetCDF, and come back from it", async () => {
+    const { netcdf } =
+      await ask(`{ waveSpectrum(input: { frequenciesHz: [0.1], energy: [1], attributes: [{ name: "source", value: "Boya ñ" }] }) {
+      netcdf { base64 } } }`);
+    server.dataOf(await upload('kept', Buffer.from(netcdf.base64, 'base64')));
+    expect(await ask('{ waveSpectrum(dataset: "kept") { attributes crs } }')).toEqual({
+      attributes: { source: 'Boya ñ' },
+      crs: null,
+    });
+  });
+
+  test('a line is named in a legend', async () => {
+    const { plot } = await ask('{ currentRecord(dataset: "s08010") { plot(kind: DURATION_CURVE, label: "Bin 4") } }');
+    expect(plot).toContain('>Bin 4</text>');
+  });
+
   test('a title stays text', async () => {
     const { plot } = await ask('{ currentRecord(dataset: "s08010") { plot(title: "<b>&") } }');
     expect(plot).toContain('>&lt;b&gt;&amp;</text>');
@@ -180,6 +217,12 @@ describe('analyses', () => {
 
   test.each([
     ['waveSpectrum { shape }', 'BAD_INPUT', 'exactly one of dataset, input, model'],
+    ['currentRecord(dataset: "s08010") { plot(widthPx: 10) }', 'BAD_INPUT', 'widthPx must be a number from 360'],
+    [
+      'waveSpectrum(input: { energy: [1], attributes: [{ name: "a/b", value: "" }] }) { shape }',
+      'BAD_INPUT',
+      'cannot name an attribute',
+    ],
     ['waveSpectrum(dataset: "none") { shape }', 'NOT_FOUND', 'no ocean dataset "none"'],
     ['currentRecord(dataset: "buoy") { count }', 'BAD_INPUT', 'holds SPECTRA, not CURRENTS'],
     [
@@ -193,7 +236,7 @@ describe('analyses', () => {
     [
       'waveSpectrum(dataset: "buoy") { elevation(durationSeconds: 1e5) { seconds { values } } }',
       'LIMIT_EXCEEDED',
-      'offset and count',
+      'offset and first',
     ],
   ])('%s fails clearly', async (field, code, message) => {
     expect(await server.failure(`{ ${field} }`, {}, {})).toMatchObject({
@@ -295,6 +338,7 @@ test('the command imports, fetches, analyses and plots', async () => {
     expect((await run('ocean slack tide --threshold-mps 0.5')).stdout).toContain(
       '2020-01-01T02:00:00Z,2020-01-01T03:00:00Z,2020-01-01T04:00:00Z,120',
     );
+    expect((await run('ocean plot tide --language es --width-px 400')).stdout).toMatch(/0 0 400 .*Rosa de corrientes/);
     expect(await run('ocean plot tide spectrum')).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('one of ROSE'),

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { NetCDFReader } from 'netcdfjs';
 import { describe, expect, test } from 'vitest';
+import { writeNetcdf } from '../../src/formats/write-netcdf.ts';
 import * as ocean from '../../src/ocean/index.ts';
 import { ADCP, at, BUOY, coopsReply, expectClose, read, SWAN_2D, SYDNEY, TRACK, tideRows } from './fixtures.ts';
 
@@ -256,4 +257,27 @@ test('a list of tiles gives paths and never a host', () => {
   expect(ocean.tilePaths(list)).toEqual([path('HY-2'), path('GFO')]);
   expect(ocean.tilePaths(list, ['hy-2'])).toEqual([path('HY-2')]);
   expect(() => ocean.tilePaths(['IMOS/../x.nc'])).toThrow('not the address of an altimeter tile');
+});
+
+test('a NetCDF spectrum over angular frequency has the height and period that it has over hertz', async () => {
+  const file = (frequencyUnits, frequencies, units, energy) =>
+    writeNetcdf({
+      dimensions: { frequency: 3 },
+      attributes: {},
+      variables: [
+        { name: 'frequency', dimensions: ['frequency'], attributes: { units: frequencyUnits }, values: frequencies },
+        { name: 'energy', dimensions: ['frequency'], attributes: { units }, values: energy },
+      ],
+    });
+  const turn = 2 * Math.PI;
+  const omegas = [0.1, 0.2, 0.3].map((hertz) => hertz * turn);
+  for (const bytes of [
+    file('s-1', [0.1, 0.2, 0.3], 'm^2/Hz', [0, 10, 0]),
+    file('rad/s', omegas, 'm2 s rad-1', [0, 10 / turn, 0]),
+    file('rad s-1', omegas, 'm^2/Hz', [0, 10, 0]),
+  ]) {
+    const { significantHeightM, peakPeriodSeconds } = (await read(bytes)).value.parameters();
+    expectClose([...significantHeightM, ...peakPeriodSeconds], [4, 5]);
+  }
+  await expect(read(file('cph', [1, 2, 3], 'm^2/Hz', [0, 1, 0]))).rejects.toThrow('Use Hz or rad/s');
 });

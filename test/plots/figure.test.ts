@@ -33,6 +33,13 @@ test('a figure is one SVG that holds its title, axis labels and legends', async 
   expect(await renderFigure(figure('Buoy'))).toBe(svg);
 }, 30_000);
 
+test('a heading that is too long for a narrow figure is wrapped, and loses no word', async () => {
+  const title = 'Significant wave height and energy period at the outer buoy';
+  const svg = await renderFigure(() => ({ title, widthPx: 360, panels: [] }));
+  const lines = Array.from(svg.matchAll(/>([^<]+)<\/text>/g), ([, line]) => line);
+  expect([lines.length, lines.join(' ')]).toEqual([2, title]);
+});
+
 test("users' text stays text", async () => {
   const svg = await renderFigure(figure('"><script>a & b</script>\u0001\ud800'));
   expect(XMLValidator.validate(svg)).toBe(true);

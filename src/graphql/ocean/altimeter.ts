@@ -1,28 +1,17 @@
 import type { ArgBuilder } from '@pothos/core';
 import { checkInteger } from '../../base/checks.ts';
-import type { AltimeterRecord, TrackMatch } from '../../ocean/altimetry/record.ts';
+import type { TrackMatch } from '../../ocean/altimetry/matches.ts';
+import type { AltimeterRecord } from '../../ocean/altimetry/record.ts';
 import type { SeasonalTable } from '../../ocean/altimetry/seasons.ts';
 import { builder } from '../builder.ts';
 import { enumOf, floatArgs, floatGrids, floatLists, GAPPY, instants, optionalFloats } from '../described.ts';
 import { DownloadType } from '../files.ts';
 import type { Types } from '../paging.ts';
 import { BoundsInput, BoundsType, toBounds } from '../scalars.ts';
-import {
-  ALPHA,
-  countField,
-  csvFile,
-  DRAW,
-  periodArgs,
-  READ,
-  SeriesType,
-  seriesField,
-  TrendType,
-  timesField,
-  WATER,
-  WORK,
-} from './fields.ts';
-import { AltimeterPlot, INLINE, KIND, PLOT } from './refs.ts';
+import { countField, csvFile, DRAW, INLINE, periodArgs, READ, timesField, WATER, WORK } from './fields.ts';
+import { AltimeterPlot, KIND, PLOT } from './plots.ts';
 import { checkOneOf, type Remote, remote, stored } from './remote.ts';
+import { ALPHA, SeriesType, seriesField, TrendType } from './series.ts';
 import { fixFields, mapArgs, TrackInput, trackOf } from './track.ts';
 
 const MAX_JOINED = 50;

@@ -7,27 +7,29 @@ import {
   floatGrids,
   floatLists,
   GAPPY,
-  instants,
   numbersOf,
   optionalFloats,
   orNull,
+  utc,
   WITH_GAPS,
 } from '../described.ts';
 import {
   countField,
   csvField,
+  DATASET,
   DRAW,
+  INLINE,
   periodArgs,
   READ,
-  SeriesType,
-  seriesField,
   sliceArgs,
   sliced,
   timesField,
+  WATER,
   WORK,
 } from './fields.ts';
-import { CurrentPlot, DATASET, INLINE, KIND, PLOT, titleArg } from './refs.ts';
+import { CurrentPlot, KIND, PLOT, styleArgs } from './plots.ts';
 import { checkOneOf, type Remote, remote, stored } from './remote.ts';
+import { SeriesType, seriesField } from './series.ts';
 
 const PHASES = {
   floodDegrees: 'Where the flood flows to. By default the principal direction opposite the ebb, or else the first.',
@@ -69,13 +71,24 @@ const CurvesType = builder.objectRef<PhaseCurves>('PhaseCurves').implement({
     }),
 });
 
+const slackTime = (key: 'start' | 'end' | 'slackest', description: string) =>
+  ({ type: 'DateTime', description, resolve: (window: SlackWindow) => utc(window[key]) }) as const;
+const START = slackTime('start', 'When the speed falls to the threshold.');
+const END = slackTime('end', 'When it rises past it again.');
+const SLACKEST = slackTime('slackest', 'When the water is slowest.');
+
 const SlackType = builder.objectRef<SlackWindow>('SlackWindow').implement({
   description: 'A time of slack water.',
   fields: (t) => ({
-    ...instants(t, {
-      start: 'When the speed falls to the threshold.',
-      end: 'When it rises past it again.',
-      slackest: 'When the water is slowest.',
+    startsAt: t.field(START),
+    endsAt: t.field(END),
+    slackestAt: t.field(SLACKEST),
+    start: t.field({ ...START, deprecationReason: 'Use `startsAt`.' }),
+    end: t.field({ ...END, deprecationReason: 'Use `endsAt`.' }),
+    slackest: t.field({ ...SLACKEST, deprecationReason: 'Use `slackestAt`.' }),
+    durationSeconds: t.int({
+      description: 'How long it lasts.',
+      resolve: ({ start, end }) => Math.round(end) - Math.round(start),
     }),
     ...optionalFloats(t, {
       minSpeedMps: 'Its speed then.',
@@ -144,8 +157,12 @@ CurrentsType.implement({
       nullable: true,
       description: 'Of the mean speed.',
       extensions: READ,
-      args: { depthM: t.arg.float({ required: true, description: 'The mean hydraulic depth.' }) },
-      resolve: async (record, { depthM }, context) => orNull(await record.call('froudeNumber', depthM).get(context)),
+      args: {
+        depthM: t.arg.float({ required: true, description: 'The mean hydraulic depth.' }),
+        ...floatArgs(t.arg, { gravityMps2: WATER.gravityMps2 }),
+      },
+      resolve: async (record, args, context) =>
+        orNull(await record.call('froudeNumber', args.depthM, args).get(context)),
     }),
     jointProbability: t.field({
       type: JointType,
@@ -188,7 +205,8 @@ CurrentsType.implement({
       extensions: DRAW,
       args: {
         kind: t.arg({ type: CurrentPlot, defaultValue: 'ROSE', ...KIND }),
-        ...titleArg(t.arg),
+        ...styleArgs(t.arg),
+        label: t.arg.string({ description: 'Names the line of a series or a duration curve in a legend.' }),
         ...floatArgs(t.arg, {
           ...PHASES,
           directionDegrees: 'The axis of a series; by default the flood.',

@@ -1,52 +1,34 @@
-import type { ArgBuilder } from '@pothos/core';
-import { resultOf } from '../../jobs/jobs.ts';
-import { FETCH_ALTIMETER, FETCH_CURRENTS, importOcean, type OceanTarget } from '../../jobs/ocean/imports.ts';
 import type { OceanSummary } from '../../ocean/dataset.ts';
-import type { CoopsRequest } from '../../ocean/files/coops.ts';
-import type { DatasetOptions } from '../../ocean/files/read.ts';
 import { formatInstant } from '../../ocean/instants.ts';
-import { checkImportSize, type DateOrder, PLOTS, type SpeedUnit } from '../../ocean/names.ts';
+import { PLOTS } from '../../ocean/names.ts';
 import type { DatasetHead } from '../../store/datasets.ts';
 import { OCEAN } from '../../store/ocean/datasets.ts';
 import { builder } from '../builder.ts';
-import { enumOf } from '../described.ts';
-import { bytesOf } from '../files.ts';
-import { type Given, plain } from '../given.ts';
-import { inRequest } from '../in-request.ts';
-import { Job } from '../jobs.ts';
-import { connectionOf, PAGED, pageArgs, pageOf, type Types } from '../paging.ts';
-import { BoundsType, PointInput, toLatLng } from '../scalars.ts';
+import { enumOf, instants } from '../described.ts';
+import { connectionOf, PAGED, pageArgs, pageOf } from '../paging.ts';
+import { BoundsType } from '../scalars.ts';
+import { addDeleteMutation } from '../stored.ts';
 import { DRAW } from './fields.ts';
-import { OceanPlot, PLOT } from './refs.ts';
+import { OceanPlot, PLOT, styleArgs } from './plots.ts';
 import { remote, stored } from './remote.ts';
-import { CRS } from './spectrum-inputs.ts';
 
-const Kind = enumOf('OceanDatasetKind', 'What a dataset holds, and so which query opens it.', {
+export const KindType = enumOf('OceanDatasetKind', 'What a dataset holds, and so which query opens it.', {
   SPECTRA: 'Wave spectra, for `waveSpectrum`.',
   CURRENTS: 'A tidal current, for `currentRecord`.',
   ALTIMETER: 'Satellite observations, for `altimeterRecord`.',
   TRACK: "A cyclone's path, for `cycloneTrack`.",
   TABLE: 'Any other columns over time, for `oceanTable`.',
 });
-const SpeedUnitType = enumOf<SpeedUnit>('CurrentSpeedUnit', 'The unit of the speeds in a file.', {
-  CENTIMETRES_PER_SECOND: 'What CO-OPS calls metric.',
-  METRES_PER_SECOND: 'SI, in which speeds are stored.',
-  KNOTS: 'What CO-OPS calls English.',
-});
-const DateOrderType = enumOf<DateOrder>('DateOrder', 'How to read a date such as 01/02/2024.', {
-  DAY_FIRST: 'As 1 February.',
-  MONTH_FIRST: 'As 2 January.',
-});
-
 export const DatasetType = builder.objectRef<DatasetHead<OceanSummary>>('OceanDataset');
 DatasetType.implement({
   description: 'Stored measurements of the sea.',
   fields: (t) => {
-    const time = (name: 'firstTime' | 'lastTime', description: string) =>
+    const time = (name: 'firstTime' | 'lastTime', description: string, deprecationReason?: string) =>
       t.field({
         type: 'DateTime',
         nullable: true,
         description,
+        deprecationReason,
         resolve: ({ summary }) => (summary[name] === null ? null : formatInstant(summary[name])),
       });
     const degrees = (name: 'latitude' | 'longitude') =>
@@ -58,12 +40,8 @@ DatasetType.implement({
     return {
       id: t.exposeID('id', { description: 'The name that it was imported under.' }),
       version: t.exposeInt('version', { description: 'Rises each time that it is replaced.' }),
-      updatedAt: t.field({
-        type: 'DateTime',
-        description: 'When it was stored.',
-        resolve: ({ updatedAt }) => updatedAt.toISOString(),
-      }),
-      kind: t.field({ type: Kind, description: 'What it holds.', resolve: ({ summary }) => summary.kind }),
+      ...instants(t, { updatedAt: 'When it was stored.' }),
+      kind: t.field({ type: KindType, description: 'What it holds.', resolve: ({ summary }) => summary.kind }),
       title: t.string({
         nullable: true,
         description: "Such as a station's name.",
@@ -81,8 +59,10 @@ DatasetType.implement({
         description: 'The box round all its places.',
         resolve: ({ summary }) => summary.bounds,
       }),
-      firstTime: time('firstTime', 'When it starts, if it has dates.'),
-      lastTime: time('lastTime', 'When it ends.'),
+      startsAt: time('firstTime', 'When it starts, if it has dates.'),
+      endsAt: time('lastTime', 'When it ends.'),
+      firstTime: time('firstTime', 'When it starts, if it has dates.', 'Use `startsAt`.'),
+      lastTime: time('lastTime', 'When it ends.', 'Use `endsAt`.'),
       rows: t.int({ description: 'How many samples or spectra it has.', resolve: ({ summary }) => summary.rows }),
       columns: t.stringList({ description: "A table's columns.", resolve: ({ summary }) => [...summary.columns] }),
       notes: t.stringList({
@@ -101,13 +81,16 @@ DatasetType.implement({
       plot: t.string({
         description: `${PLOT} It has the default options; the query for its kind takes others.`,
         extensions: DRAW,
-        args: { kind: t.arg({ type: OceanPlot, description: 'By default the first of `plots`.' }) },
-        resolve: async ({ id, summary }, { kind }, context) => {
+        args: {
+          kind: t.arg({ type: OceanPlot, description: 'By default the first of `plots`.' }),
+          ...styleArgs(t.arg),
+        },
+        resolve: async ({ id, summary }, { kind, ...style }, context) => {
           const value =
             summary.kind === 'ALTIMETER'
               ? (await stored(context, id, summary.kind)).call('select').call('dailyMedians')
               : await stored(context, id, summary.kind);
-          return remote('plot', value, kind ?? summary.plots[0] ?? PLOTS[summary.kind][0]).get(context);
+          return remote('plot', value, kind ?? summary.plots[0] ?? PLOTS[summary.kind][0], style).get(context);
         },
       }),
     };
@@ -121,7 +104,7 @@ builder.queryFields((t) => ({
     type: DatasetConnection,
     description: 'The stored ocean datasets, by id.',
     extensions: PAGED,
-    args: { kind: t.arg({ type: Kind, description: 'Only those of this kind.' }), ...pageArgs(t.arg) },
+    args: { kind: t.arg({ type: KindType, description: 'Only those of this kind.' }), ...pageArgs(t.arg) },
     resolve: (_, args, { store }) => {
       const heads = store.datasets.list(OCEAN).filter(({ summary }) => !args.kind || summary.kind === args.kind);
       return pageOf(
@@ -139,120 +122,4 @@ builder.queryFields((t) => ({
   }),
 }));
 
-function targetArgs(arg: ArgBuilder<Types>) {
-  return {
-    id: arg.id({ required: true, description: 'The id to store it under.' }),
-    replace: arg.boolean({ defaultValue: false, description: 'Needed when that dataset exists.' }),
-    title: arg.string({ description: 'A name for people.' }),
-  };
-}
-
-const POSITION = {
-  type: PointInput,
-  description: 'Where it was measured. NDBC files and CO-OPS predictions do not say.',
-};
-
-type TargetArgs = Given<Omit<DatasetOptions, 'position'>> & {
-  readonly id: string;
-  readonly replace?: boolean | null;
-  readonly position?: { lat: number; lng: number } | null;
-};
-
-function targetOf({ id, replace, position, ...options }: TargetArgs): OceanTarget {
-  return {
-    id,
-    replace: replace ?? false,
-    options: plain<DatasetOptions>({ ...options, position: position && toLatLng(position) }),
-  };
-}
-
-builder.mutationFields((t) => ({
-  importOcean: t.field({
-    type: DatasetType,
-    description: 'Stores one or more files as an ocean dataset, whole or not at all. Their format is detected.',
-    args: {
-      files: t.arg({
-        type: ['File'],
-        required: true,
-        description: 'NDBC, CO-OPS, SWAN or NetCDF files, or tables; gzipped or not.',
-      }),
-      ...targetArgs(t.arg),
-      position: t.arg(POSITION),
-      kind: t.arg({ type: Kind, description: 'For a table that would be taken for another kind by its headings.' }),
-      crs: t.arg.string({ description: `That of a spectrum's locations. ${CRS}` }),
-      speedUnit: t.arg({ type: SpeedUnitType, description: 'For currents whose file names none.' }),
-      sampleRateHz: t.arg.float({ description: 'For a table with no times.' }),
-      timeZone: t.arg.string({ description: 'An IANA zone for times that name none; UTC by default.' }),
-      dateOrder: t.arg({ type: DateOrderType, description: 'For dates that could be read either way.' }),
-      missingValues: t.arg.floatList({ description: 'Numbers that mean missing.' }),
-      encoding: t.arg.string({ description: 'For text that is neither Unicode nor Windows-1252.' }),
-    },
-    resolve: async (_, { files, ...args }, context) => {
-      checkImportSize(files.map(({ size }) => size));
-      const read = await Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
-      return importOcean(targetOf(args), { files: read }, inRequest(context));
-    },
-  }),
-  fetchCurrents: t.field({
-    type: Job,
-    description: "Fetches a station's currents from the NOAA CO-OPS host in the server's configuration.",
-    args: {
-      ...targetArgs(t.arg),
-      position: t.arg(POSITION),
-      station: t.arg.string({ required: true, description: 'Such as s08010.' }),
-      from: t.arg({ type: 'Date', required: true, description: 'The first day, in UTC.' }),
-      to: t.arg({ type: 'Date', required: true, description: 'The last day.' }),
-      bin: t.arg.int({ description: "The depth cell, or 0 for all; by default the station's own." }),
-      predictions: t.arg.boolean({ description: 'Fetches predicted currents in place of measured ones.' }),
-    },
-    resolve: (_, { station, from, to, bin, predictions, ...args }, { jobs, sources, store }) => {
-      store.datasets.checkFree(OCEAN, args.id, args.replace ?? false);
-      const request = plain<CoopsRequest>({ station, firstDay: from, lastDay: to, bin, predictions });
-      return jobs.start(FETCH_CURRENTS, { ...targetOf(args), url: sources.coopsUrl, request });
-    },
-  }),
-  fetchAltimeter: t.field({
-    type: Job,
-    description: "Fetches IMOS altimeter tiles from the host in the server's configuration.",
-    args: {
-      ...targetArgs(t.arg),
-      tiles: t.arg.stringList({
-        required: true,
-        description: 'Their addresses. Only the part from IMOS/ on is used, never the host.',
-      }),
-      satellites: t.arg.stringList({ description: 'Fetches only the tiles of these, such as JASON-2.' }),
-    },
-    resolve: (_, { tiles, satellites, ...args }, { jobs, sources, store }) => {
-      store.datasets.checkFree(OCEAN, args.id, args.replace ?? false);
-      return jobs.start(FETCH_ALTIMETER, {
-        ...targetOf(args),
-        url: sources.altimeterUrl,
-        addresses: tiles,
-        satellites: satellites ?? undefined,
-      });
-    },
-  }),
-  deleteOceanDataset: t.id({
-    description: 'Deletes an ocean dataset, and returns its id.',
-    args: {
-      id: t.arg.id({ required: true, description: 'Its id.' }),
-      expectedVersion: t.arg.int({ description: 'Fails with CONFLICT if it is at another version.' }),
-    },
-    resolve: async (_, { id, expectedVersion }, { store }) => {
-      await store.datasets.remove(OCEAN, id, expectedVersion);
-      return id;
-    },
-  }),
-}));
-
-builder.objectField(Job, 'oceanDataset', (t) =>
-  t.field({
-    type: DatasetType,
-    nullable: true,
-    description: 'What `fetchCurrents` or `fetchAltimeter` stored, as it is now.',
-    resolve: (job, _, { store }) => {
-      const result = resultOf(job, FETCH_CURRENTS) ?? resultOf(job, FETCH_ALTIMETER);
-      return result && store.datasets.find(OCEAN, result.datasetId);
-    },
-  }),
-);
+addDeleteMutation('deleteOceanDataset', OCEAN, 'Deletes an ocean dataset, and returns its id.');

@@ -6,8 +6,9 @@ import type { LinearWaves } from '../../ocean/waves/dispersion.ts';
 import { builder } from '../builder.ts';
 import { floatArgs, floatLists, GAPPY, MAYBE_GAPPY } from '../described.ts';
 import { powerArgs } from './altimeter.ts';
-import { READ, SeriesType, WATER } from './fields.ts';
+import { READ, WATER } from './fields.ts';
 import { type Remote, remote } from './remote.ts';
+import { SeriesType } from './series.ts';
 import { AngleUnit, DEPTH } from './spectrum-inputs.ts';
 import { RotorInput } from './turbine-test.ts';
 

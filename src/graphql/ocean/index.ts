@@ -1,5 +1,7 @@
 import './datasets.ts';
+import './imports.ts';
 import './spectrum.ts';
+import './spectrum-conversions.ts';
 import './table.ts';
 import './currents.ts';
 import './altimeter.ts';

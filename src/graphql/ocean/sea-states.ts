@@ -13,9 +13,10 @@ import {
   orNull,
 } from '../described.ts';
 import type { Types } from '../paging.ts';
-import { DeviationEnum, DRAW, READ, seriesField, WORK } from './fields.ts';
-import { PLOT, titleArg } from './refs.ts';
+import { DRAW, READ, WORK } from './fields.ts';
+import { PLOT, styleArgs } from './plots.ts';
 import { type Remote, remote } from './remote.ts';
+import { DeviationEnum, seriesField } from './series.ts';
 
 const MatrixQuantityType = enumOf<MatrixQuantity>('WaveMatrixQuantity', 'What is binned.', {
   FLUX: 'The energy flux, in W/m.',
@@ -58,7 +59,7 @@ const MatrixType = builder.objectRef<Matrix>('WaveMatrix').implement({
       description: PLOT,
       extensions: DRAW,
       args: {
-        ...titleArg(t.arg),
+        ...styleArgs(t.arg),
         ...mapValues(
           { xLabel: 'For the periods.', yLabel: 'For the heights.', colorLabel: 'For the values.' },
           (description) => t.arg.string({ description }),

@@ -1,4 +1,5 @@
 import type { ArgBuilder } from '@pothos/core';
+import { badInput, quote } from '../../base/errors.ts';
 import { builder } from '../builder.ts';
 import { enumOf, floatArgs, floatFields, GAPPY } from '../described.ts';
 import type { Types } from '../paging.ts';
@@ -65,6 +66,23 @@ const LocationInput = builder.inputType('WaveLocationInput', {
   }),
 });
 
+const AttributeInput = builder.inputType('WaveAttributeInput', {
+  description: 'A remark that is kept with a spectrum, such as its source.',
+  fields: (t) => ({
+    name: t.string({ required: true, description: 'A letter, then letters, digits and underscores.' }),
+    value: t.string({ required: true, description: 'Its text.' }),
+  }),
+});
+
+export function attributesOf(
+  given: readonly (typeof AttributeInput.$inferInput)[] | null | undefined,
+): Record<string, string> {
+  const odd = given?.find(({ name }) => !/^[a-z]\w{0,127}$/i.test(name));
+  if (odd)
+    throw badInput(`${quote(odd.name)} cannot name an attribute: use a letter, then letters, digits and underscores.`);
+  return Object.fromEntries(given?.map(({ name, value }) => [name, value]) ?? []);
+}
+
 export const SpectrumInput = builder.inputType('WaveSpectrumInput', {
   description: 'Wave energy over any of time, location, frequency and direction.',
   fields: (t) => ({
@@ -86,6 +104,7 @@ export const SpectrumInput = builder.inputType('WaveSpectrumInput', {
     frequencyConvention: t.field({ type: FrequencyConvention, description: 'ABSOLUTE by default.' }),
     integration: t.field({ type: Integration, description: 'RECTANGLE by default.' }),
     bandwidthsHz: t.floatList({ description: 'The width of the rectangle at each frequency.' }),
+    attributes: t.field({ type: [AttributeInput], description: 'Global attributes for its NetCDF.' }),
     crs: t.string({ description: `That of the locations, which then get latitudes and longitudes. ${CRS}` }),
   }),
 });

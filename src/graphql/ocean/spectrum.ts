@@ -1,36 +1,25 @@
-import type { Location } from '../../ocean/waves/grid.ts';
+import type { Location, SpectrumData } from '../../ocean/waves/grid.ts';
 import type { Spectrum, WaveParameters } from '../../ocean/waves/spectrum.ts';
 import { builder } from '../builder.ts';
+import type { Context } from '../context.ts';
 import { floatArgs, MAYBE_GAPPY } from '../described.ts';
 import { DownloadType } from '../files.ts';
-import {
-  csvFile,
-  DRAW,
-  periodArgs,
-  READ,
-  SeriesType,
-  seriesField,
-  seriesSet,
-  sliceArgs,
-  sliced,
-  timesField,
-  WORK,
-} from './fields.ts';
-import { DATASET, INLINE, KIND, PLOT, SpectrumPlot, SpectrumType, TableType, titleArg } from './refs.ts';
+import { csvFile, DATASET, DRAW, INLINE, READ, sliceArgs, sliced, timesField, WORK } from './fields.ts';
+import { KIND, PLOT, SpectrumPlot, styleArgs } from './plots.ts';
+import { SpectrumType, TableType } from './refs.ts';
 import { checkOneOf, type Remote, remote, stored } from './remote.ts';
 import { SeaStatesType } from './sea-states.ts';
+import { SeriesType, seriesField, seriesSet } from './series.ts';
 import {
   AngleUnit,
-  CRS,
+  attributesOf,
   DEPTH,
   DirectionConvention,
   FrequencyConvention,
   fluxArgs,
   Integration,
-  JONSWAP,
   ModelInput,
   momentArgs,
-  SCALING,
   SpectrumInput,
 } from './spectrum-inputs.ts';
 
@@ -81,6 +70,12 @@ const SpreadType = seriesSet<ReturnType<Spectrum['directionalSpread']>>(
 
 const dataOf = (spectrum: Remote<Spectrum>) => spectrum.part('data');
 
+function property<Name extends keyof SpectrumData>(name: Name, description: string) {
+  const resolve = (spectrum: Remote<Spectrum>, _: unknown, context: Context) =>
+    dataOf(spectrum).part(name).get(context);
+  return { description, extensions: READ, resolve };
+}
+
 SpectrumType.implement({
   description: 'Wave energy over time, location, frequency and direction, each of which is optional.',
   fields: (t) => {
@@ -112,34 +107,27 @@ SpectrumType.implement({
       energy: seriesField(t, 'Flat, as [time][location][frequency][direction].', (spectrum: Remote<Spectrum>) =>
         dataOf(spectrum).part('energy'),
       ),
-      units: t.string({
-        description: 'Of the energy, such as m^2 Hz^-1.',
-        extensions: READ,
-        resolve: (spectrum, _, context) => dataOf(spectrum).part('units').get(context),
-      }),
-      directionUnit: t.field({
-        type: AngleUnit,
-        description: 'Of the directions.',
-        extensions: READ,
-        resolve: (spectrum, _, context) => dataOf(spectrum).part('directionUnit').get(context),
-      }),
+      units: t.string(property('units', 'Of the energy, such as m^2 Hz^-1.')),
+      directionUnit: t.field({ type: AngleUnit, ...property('directionUnit', 'Of the directions.') }),
       directionConvention: t.field({
         type: DirectionConvention,
-        description: 'What a direction means.',
-        extensions: READ,
-        resolve: (spectrum, _, context) => dataOf(spectrum).part('directionConvention').get(context),
+        ...property('directionConvention', 'What a direction means.'),
       }),
       frequencyConvention: t.field({
         type: FrequencyConvention,
-        description: 'What a frequency means.',
-        extensions: READ,
-        resolve: (spectrum, _, context) => dataOf(spectrum).part('frequencyConvention').get(context),
+        ...property('frequencyConvention', 'What a frequency means.'),
       }),
       integration: t.field({
         type: Integration,
-        description: 'Its rule for moments: TRAPEZOID from SWAN or scaled by trapezoids, and otherwise RECTANGLE.',
-        extensions: READ,
-        resolve: (spectrum, _, context) => dataOf(spectrum).part('integration').get(context),
+        ...property(
+          'integration',
+          'Its rule for moments: TRAPEZOID from SWAN or scaled by trapezoids, and otherwise RECTANGLE.',
+        ),
+      }),
+      crs: t.string({ nullable: true, ...property('crs', 'The coordinate system of the locations, if it is known.') }),
+      attributes: t.field({
+        type: 'JSON',
+        ...property('attributes', 'The global attributes of its NetCDF: an object of texts.'),
       }),
       parameters: t.field({
         type: ParametersType,
@@ -233,7 +221,7 @@ SpectrumType.implement({
         extensions: DRAW,
         args: {
           kind: t.arg({ type: SpectrumPlot, defaultValue: 'SPECTRUM', ...KIND }),
-          ...titleArg(t.arg),
+          ...styleArgs(t.arg),
           angular: t.arg.boolean({ description: 'Draws S/2π against ω = 2πf.' }),
           ...floatArgs(t.arg, {
             maxFrequencyHz: 'The highest frequency to show.',
@@ -245,73 +233,6 @@ SpectrumType.implement({
       }),
     };
   },
-});
-
-const ALONG = 'One value, or one for each time, or for each time and location';
-
-builder.objectFields(SpectrumType, (t) => {
-  const conversion = { type: SpectrumType, extensions: WORK };
-  return {
-    select: t.field({
-      ...conversion,
-      description: 'A part of it.',
-      args: {
-        ...periodArgs(t.arg),
-        timeIndex: t.arg.int({ description: 'One time, counted from 0 within the period.' }),
-        locationIndex: t.arg.int({ description: 'One location, counted from 0.' }),
-      },
-      resolve: (spectrum, args) => spectrum.call('select', args),
-    }),
-    meanOverTime: t.field({
-      ...conversion,
-      description: 'The mean of its spectra.',
-      resolve: (spectrum) => spectrum.call('meanOverTime'),
-    }),
-    toSpectral: t.field({
-      ...conversion,
-      description: 'Spreads each height or variance over frequencies, in a JONSWAP shape.',
-      args: {
-        frequenciesHz: t.arg.floatList({ required: true, description: 'The new axis.' }),
-        peakPeriodSeconds: t.arg.floatList({ description: `${ALONG}. 4 by default.` }),
-        scaling: t.arg(SCALING),
-        ...floatArgs(t.arg, JONSWAP),
-      },
-      resolve: (spectrum, args) => spectrum.call('toSpectral', args),
-    }),
-    toDirectional: t.field({
-      ...conversion,
-      description: 'Spreads the energy over directions: as it was measured, or else as cos^s.',
-      args: {
-        directions: t.arg.floatList({ description: 'The new axis; every 10° by default.' }),
-        directionUnit: t.arg({ type: AngleUnit, description: 'DEGREES by default.' }),
-        peakDirection: t.arg.floatList({
-          description: `${ALONG}, or for each frequency too. By default as measured, or 0.`,
-        }),
-        exponent: t.arg.floatList({
-          description: 'The s, given as the peak direction is. By default as measured, or 20.',
-        }),
-        normalize: t.arg.boolean({ description: 'True by default, which keeps the total energy.' }),
-      },
-      resolve: (spectrum, args) => spectrum.call('toDirectional', args),
-    }),
-    toOmnidirectional: t.field({
-      ...conversion,
-      description: 'Integrated over direction.',
-      resolve: (spectrum) => spectrum.call('toOmnidirectional'),
-    }),
-    toAngleUnit: t.field({
-      ...conversion,
-      description: 'With its directions in another unit, and its density rescaled to match.',
-      args: { unit: t.arg({ type: AngleUnit, required: true, description: 'The new unit.' }) },
-      resolve: (spectrum, { unit }) => spectrum.call('toAngleUnit', unit),
-    }),
-    locate: t.field({
-      ...conversion,
-      description: 'With a latitude and longitude for each location.',
-      args: { crs: t.arg.string({ required: true, description: CRS }) },
-      resolve: (spectrum, { crs }) => spectrum.call('locate', crs),
-    }),
-  };
 });
 
 builder.queryField('waveSpectrum', (t) =>
@@ -328,7 +249,7 @@ builder.queryField('waveSpectrum', (t) =>
       checkOneOf({ dataset, input, model });
       if (model) return remote('modelSpectrum', model);
       if (!input) return stored(context, dataset ?? '', 'SPECTRA');
-      const spectrum = remote('newSpectrum', input);
+      const spectrum = remote('newSpectrum', { ...input, attributes: attributesOf(input.attributes) });
       return input.crs ? spectrum.call('locate', input.crs) : spectrum;
     },
   }),

@@ -7,19 +7,21 @@ import type { Types } from '../paging.ts';
 import {
   countField,
   csvField,
+  DATASET,
   DRAW,
+  INLINE,
   MISSING_IS_NULL,
   periodArgs,
   READ,
-  SeriesType,
-  seriesField,
   sliceArgs,
   sliced,
   timesField,
   WORK,
 } from './fields.ts';
-import { DATASET, INLINE, KIND, PLOT, SpectrumType, TablePlot, TableType, titleArg } from './refs.ts';
+import { KIND, PLOT, styleArgs, TablePlot } from './plots.ts';
+import { SpectrumType, TableType } from './refs.ts';
 import { checkOneOf, type Remote, remote, stored } from './remote.ts';
+import { SeriesType, seriesField } from './series.ts';
 import { TurbineTestType } from './turbine-test.ts';
 
 const Window = enumOf<WindowName>('SpectralWindow', 'The taper of each segment.', {
@@ -188,7 +190,7 @@ TableType.implement({
       args: {
         kind: t.arg({ type: TablePlot, defaultValue: 'SERIES', ...KIND }),
         columns: t.arg.stringList({ description: 'By default, the first few that have numbers.' }),
-        ...titleArg(t.arg),
+        ...styleArgs(t.arg),
       },
       resolve: (table, args, context) => remote('plot', table, args.kind, args).get(context),
     }),

@@ -4,9 +4,10 @@ import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import type { Types } from '../paging.ts';
 import { BoundsInput, toBounds } from '../scalars.ts';
-import { csvField, DRAW, seriesField, timesField, WORK } from './fields.ts';
-import { DATASET, INLINE, PLOT, titleArg } from './refs.ts';
+import { csvField, DATASET, DRAW, INLINE, timesField, WORK } from './fields.ts';
+import { PLOT, styleArgs } from './plots.ts';
 import { checkOneOf, type Remote, remote, stored } from './remote.ts';
+import { seriesField } from './series.ts';
 
 export function fixFields(t: InputFieldBuilder<Types, 'InputObject'>) {
   return {
@@ -32,7 +33,7 @@ const NamedPlaceInput = builder.inputType('NamedPlaceInput', {
 
 export function mapArgs(arg: ArgBuilder<Types>) {
   return {
-    ...titleArg(arg),
+    ...styleArgs(arg),
     extent: arg({ type: BoundsInput, description: 'What a map shows; by default all the data.' }),
     places: arg({ type: [NamedPlaceInput], description: 'Places to name on a map.' }),
     markerRadiusPx: arg.float({ description: 'The size of the dots on a map.' }),

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { badInput, WaylineError } from '../../base/errors.ts';
 import { plural } from '../../base/text.ts';
 import { formatDate } from '../../base/time.ts';
-import { type CoopsRequest, coopsQuery, splitCoopsRequest } from '../../ocean/files/coops.ts';
+import { type CoopsRequest, coopsQuery, splitCoopsRequest } from '../../ocean/files/coops-request.ts';
 import { tilePaths } from '../../ocean/files/imos.ts';
 import type { OceanFile } from '../../ocean/files/read.ts';
 import { checkImportSize, MAX_FILE_BYTES, MAX_FILES } from '../../ocean/names.ts';

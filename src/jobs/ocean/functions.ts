@@ -42,7 +42,7 @@ export const joinAltimeters = AltimeterRecord.join;
 export function slice<T>(list: ArrayLike<T> | null, offset: number, count = Infinity): T[] | null {
   const length = Math.max(0, Math.min(count, (list?.length ?? 0) - offset));
   if (length > MAX_SLICE)
-    throw limitExceeded(`That is ${length} values. Ask for at most ${MAX_SLICE}, with offset and count.`);
+    throw limitExceeded(`That is ${length} values. Ask for at most ${MAX_SLICE}, with offset and first.`);
   return list && Array.from({ length }, (_, i) => list[offset + i]);
 }
 

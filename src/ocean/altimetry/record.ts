@@ -1,23 +1,19 @@
-import { bisectLeft, bisectRight } from 'd3-array';
-import geographiclib from 'geographiclib-geodesic';
-import { checkInteger, checkNumber } from '../../base/checks.ts';
+import { checkInteger } from '../../base/checks.ts';
 import { groupBy } from '../../base/collections.ts';
 import { badInput } from '../../base/errors.ts';
 import { plural } from '../../base/text.ts';
 import { DAY_SECONDS, formatDate } from '../../base/time.ts';
 import { type Bounds, boundsOf, contains } from '../../geo/bounds.ts';
-import { type LatLng, longitudeNear } from '../../geo/distance.ts';
+import { longitudeNear } from '../../geo/distance.ts';
 import { wrapLongitude } from '../../geo/geojson.ts';
+import { inPeriod, type Period } from '../instants.ts';
 import { ALTIMETER_QUANTITIES, type AltimeterQuantity } from '../names.ts';
 import {
   checkChoice,
   checkPositive,
-  checkSize,
   concat,
   floats,
   indexesWhere,
-  inPeriod,
-  type Period,
   pick,
   risingOrder,
   sameLength,
@@ -25,6 +21,7 @@ import {
   type Values,
 } from '../numbers.ts';
 import { statistics } from '../statistics.ts';
+import { type MatchOptions, matchTrack, type TrackMatch } from './matches.ts';
 import {
   altimeterPeriodSeconds,
   deepGroupSpeedMps,
@@ -33,7 +30,7 @@ import {
   wavePowerKwPerM,
 } from './sea-state.ts';
 import { type SeasonalTable, seasonalTable } from './seasons.ts';
-import { type CycloneTrack, checkFixes, type Fixes, pickFixes, placeAt, placesOf } from './track.ts';
+import { type CycloneTrack, checkFixes, type Fixes, pickFixes, placesOf } from './track.ts';
 
 /** A file that samples came from. */
 export interface AltimeterSource {
@@ -69,37 +66,6 @@ export interface AltimeterFilter extends Period {
   readonly satellites?: readonly string[];
 }
 
-export interface MatchOptions extends PowerOptions {
-  /** On the plane of longitude and latitude; 2 by default. */
-  readonly radiusDegrees?: number;
-  /** 6 by default. */
-  readonly maxHours?: number;
-}
-
-export interface TrackMatch extends LatLng {
-  readonly time: number;
-  readonly cyclone: LatLng & { readonly time: number };
-  /** Along the WGS 84 geodesic. */
-  readonly distanceKm: number;
-  /** The altimeter's time less the cyclone's. */
-  readonly hoursAfter: number;
-  readonly heightM: number;
-  readonly periodSeconds: number;
-  readonly energyJPerM2: number;
-  readonly speedMps: number;
-  readonly powerKwPerM: number;
-}
-
-export const ALTIMETER_LABELS: Record<AltimeterQuantity, readonly [name: string, unit: string]> = {
-  HEIGHT: ['Significant wave height', 'm'],
-  PERIOD: ['Wave period', 's'],
-  ENERGY: ['Energy density', 'J/m²'],
-  SPEED: ['Group speed', 'm/s'],
-  POWER: ['Wave power', 'kW/m'],
-  WIND: ['Wind speed', 'm/s'],
-};
-
-const MAX_MATCHES = 100_000;
 const COLUMNS = ['times', 'latitudes', 'longitudes', 'heightsM', 'windsMps', 'qualities', 'sourceIndexes'] as const;
 type Columns = Record<(typeof COLUMNS)[number], Float64Array>;
 
@@ -219,7 +185,7 @@ export class AltimeterRecord {
     return new AltimeterRecord({ ...medians, sources }, this.reason);
   }
 
-  /** In the unit that `ALTIMETER_LABELS` gives. */
+  /** In m, s, J/m², m/s or kW/m. */
   values(quantity: AltimeterQuantity = 'HEIGHT', options: PowerOptions = {}): Float64Array {
     const { heightsM, windsMps } = this.data;
     const period = (i: number): number => altimeterPeriodSeconds(heightsM[i], windsMps[i], options);
@@ -257,35 +223,6 @@ export class AltimeterRecord {
 
   /** Every pair of a point of the track and a row near it in place and time, by the cyclone's time and then the row's. */
   nearTrack(track: CycloneTrack, options: MatchOptions = {}): TrackMatch[] {
-    const radius = checkNumber('radiusDegrees', options.radiusDegrees ?? 2, 0, 360);
-    const span = checkPositive('maxHours', options.maxHours ?? 6) * 3600;
-    const { times, heightsM, windsMps } = this.data;
-    const { Geodesic } = geographiclib;
-    const matches: TrackMatch[] = [];
-    for (const [point, time] of track.data.times.entries()) {
-      const cyclone = { ...placeAt(track.data, point), time };
-      for (let i = bisectRight(times, time - span), end = bisectLeft(times, time + span); i < end; i++) {
-        const { latitude, longitude } = placeAt(this.data, i);
-        const east = longitudeNear(longitude, cyclone.longitude) - cyclone.longitude;
-        if (Math.hypot(east, latitude - cyclone.latitude) > radius) continue;
-        const { s12 = NaN } = Geodesic.WGS84.Inverse(latitude, longitude, cyclone.latitude, cyclone.longitude);
-        const periodSeconds = altimeterPeriodSeconds(heightsM[i], windsMps[i], options);
-        checkSize(matches.length + 1, MAX_MATCHES, 'matches or more');
-        matches.push({
-          time: times[i],
-          latitude,
-          longitude,
-          cyclone,
-          distanceKm: s12 / 1000,
-          hoursAfter: (times[i] - time) / 3600,
-          heightM: heightsM[i],
-          periodSeconds,
-          energyJPerM2: energyDensityJPerM2(heightsM[i], options),
-          speedMps: deepGroupSpeedMps(periodSeconds, options),
-          powerKwPerM: wavePowerKwPerM(heightsM[i], periodSeconds, options),
-        });
-      }
-    }
-    return matches;
+    return matchTrack(this.data, track.data, options);
   }
 }

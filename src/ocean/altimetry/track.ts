@@ -1,17 +1,7 @@
 import type { LatLng } from '../../geo/distance.ts';
 import { wrapLongitude } from '../../geo/geojson.ts';
-import {
-  checkComplete,
-  checkRange,
-  checkSize,
-  indexesWhere,
-  inPeriod,
-  type Period,
-  pick,
-  risingOrder,
-  sameLength,
-  type Values,
-} from '../numbers.ts';
+import { type Period, rowsInPeriod } from '../instants.ts';
+import { checkComplete, checkRange, checkSize, pick, risingOrder, sameLength, type Values } from '../numbers.ts';
 
 /** Places at times, in seconds since 1970 UTC. */
 export interface Fixes<T = Float64Array> {
@@ -52,12 +42,6 @@ export class CycloneTrack {
   }
 
   select(period: Period): CycloneTrack {
-    const [{ times }, keep] = [this.data, inPeriod(period)];
-    return new CycloneTrack(
-      pickFixes(
-        this.data,
-        indexesWhere(times.length, (i) => keep(times[i])),
-      ),
-    );
+    return new CycloneTrack(pickFixes(this.data, rowsInPeriod(this.data.times, period)));
   }
 }

@@ -1,11 +1,8 @@
 // NOAA CO-OPS: its JSON and XML replies, and the JSON that MHKiT saves.
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { checkInteger } from '../../base/checks.ts';
 import { badInput, quote } from '../../base/errors.ts';
-import { formatDate } from '../../base/time.ts';
 import { isObject, type JsonObject, parseJson } from '../../formats/json.ts';
 import type { SpeedUnit } from '../names.ts';
-import { checkSize } from '../numbers.ts';
 import type { TableData } from '../table.ts';
 import { type ReadOptions, textOf } from './input.ts';
 import { tableOfCells } from './tables.ts';
@@ -91,47 +88,4 @@ export function readCoops(file: Uint8Array | string, options: ReadOptions = {}):
     metadata: Object.fromEntries(metadata.map(([name, value]) => [name, cellOf(value)])),
     speedUnit: /knots/.test(units) ? 'KNOTS' : /cm\/s/.test(units) ? 'CENTIMETRES_PER_SECOND' : null,
   };
-}
-
-export interface CoopsRequest {
-  /** Such as s08010. */
-  readonly station: string;
-  /** Days since 1970-01-01, both included. */
-  readonly firstDay: number;
-  readonly lastDay: number;
-  /** Asks for predicted currents in place of measured ones. */
-  readonly predictions?: boolean;
-  /** The depth cell, or 0 for all of them. By default the station's own. */
-  readonly bin?: number;
-}
-
-const MAX_DAYS = 7305;
-
-/** Splits a request into ones that CO-OPS allows: about a month of 6-minute data, or a week when it is of every bin. */
-export function splitCoopsRequest(request: CoopsRequest, mostDays = request.bin === 0 ? 7 : 30): CoopsRequest[] {
-  const { station, firstDay, lastDay, bin } = request;
-  if (!/^[a-z\d_]{1,20}$/i.test(station)) throw badInput(`${quote(station)} is not a station id such as s08010.`);
-  if (bin !== undefined) checkInteger('bin', bin, 0, 1000);
-  if (!(firstDay <= lastDay)) throw badInput('The period ends before it starts.');
-  return Array.from({ length: Math.ceil(checkSize(lastDay - firstDay + 1, MAX_DAYS, 'days') / mostDays) }, (_, i) => ({
-    ...request,
-    firstDay: firstDay + i * mostDays,
-    lastDay: Math.min(lastDay, firstDay + (i + 1) * mostDays - 1),
-  }));
-}
-
-/** The query for the data API. The reply is JSON, in UTC and cm/s. */
-export function coopsQuery({ station, firstDay, lastDay, predictions, bin }: CoopsRequest): URLSearchParams {
-  const date = (day: number): string => formatDate(day).replaceAll('-', '');
-  return new URLSearchParams({
-    station,
-    product: predictions ? 'currents_predictions' : 'currents',
-    begin_date: `${date(firstDay)} 00:00`,
-    end_date: `${date(lastDay)} 23:59`,
-    ...(bin !== undefined && { bin: String(bin) }),
-    units: 'metric',
-    time_zone: 'gmt',
-    format: 'json',
-    application: 'wayline',
-  });
 }

@@ -1,7 +1,9 @@
 // Spectra as NetCDF, in the layout that oceanwaves writes.
-import { badInput } from '../../base/errors.ts';
+
+import { badInput, quote } from '../../base/errors.ts';
 import { isTimeUnits, type NetcdfFile, readTimes } from '../../formats/netcdf/index.ts';
 import { type VariableToWrite, writeNetcdf } from '../../formats/write-netcdf.ts';
+import { simplifyUnits } from '../units.ts';
 import { AXES, angleName, type SpectrumData, type Spreading } from '../waves/grid.ts';
 import { Spectrum } from '../waves/spectrum.ts';
 import { needVariable } from './imos.ts';
@@ -64,6 +66,18 @@ export function spectrumToNetcdf({ data }: Spectrum): Uint8Array {
   return writeNetcdf({ dimensions, attributes: { ...data.attributes, ...(data.crs && { crs: data.crs }) }, variables });
 }
 
+/** What turns the file's frequencies into hertz, and its density into one per hertz. */
+function frequencyScale(frequencyUnits: string, units: string): { hertz: number; perHertz: number; units: string } {
+  if (/^(|hz|hertz|1 ?\/ ?s(ec(ond)?)?|s(ec(ond)?)?(\^|\*\*)?-1|cps)$/i.test(frequencyUnits.trim()))
+    return { hertz: 1, perHertz: 1, units };
+  if (!/^rad(ians?)?( ?\/ ?s(ec(ond)?)?|[ .]s(\^|\*\*)?-1)$/i.test(frequencyUnits.trim())) {
+    throw badInput(`The frequencies are in ${quote(frequencyUnits)}. Use Hz or rad/s.`);
+  }
+  const turn = 2 * Math.PI;
+  if (/Hz/.test(units)) return { hertz: 1 / turn, perHertz: 1, units };
+  return { hertz: 1 / turn, perHertz: turn, units: units && simplifyUnits(`(${units}) rad/s/Hz`) };
+}
+
 export function spectrumOfNetcdf(file: NetcdfFile): Spectrum {
   const energy = needVariable(file, 'energy');
   const order = DIMENSIONS.filter((name) => energy.dimensions.includes(name));
@@ -87,14 +101,18 @@ export function spectrumOfNetcdf(file: NetcdfFile): Spectrum {
   const spreading = Object.fromEntries(partsOf(SPREADING_PARTS)) as Partial<Spreading>;
   const integration: SpectrumData['integration'] =
     energy.text('integration') === 'rectangle' ? 'RECTANGLE' : 'TRAPEZOID';
+  const { hertz, perHertz, units } = frequencyScale(frequency?.text('units') ?? '', energy.text('units'));
   return new Spectrum({
     times: time && (isTimeUnits(time.text('units')) ? readTimes(time) : time.read()),
     locations: order.includes('location') ? locations : null,
-    frequenciesHz: frequency?.read(),
-    bandwidthsHz: file.variables.get('bandwidth')?.read(),
+    frequenciesHz: frequency?.read().map((value) => value * hertz),
+    bandwidthsHz: file.variables
+      .get('bandwidth')
+      ?.read()
+      .map((value) => value * hertz),
     directions: direction?.read(),
-    energy: energy.read(),
-    units: energy.text('units') || undefined,
+    energy: energy.read().map((value) => value * perHertz),
+    units: units || undefined,
     directionUnit: direction?.text('units').startsWith('rad') ? 'RADIANS' : 'DEGREES',
     directionConvention: energy.text('direction_convention') === 'cartesian' ? 'CARTESIAN' : 'NAUTICAL',
     frequencyConvention: frequency?.text('convention') === 'relative' ? 'RELATIVE' : 'ABSOLUTE',

@@ -1,6 +1,7 @@
 import { checkNumber } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { RADIANS_PER_DEGREE } from '../../geo/distance.ts';
+import { inPeriod, type Period } from '../instants.ts';
 import { MAX_BINS } from '../names.ts';
 import {
   checkComplete,
@@ -9,9 +10,7 @@ import {
   degreesApart,
   floats,
   indexesWhere,
-  inPeriod,
   interpolate,
-  type Period,
   pick,
   risingOrder,
   sameLength,

@@ -1,16 +1,14 @@
 import { checkInteger, checkNumber } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
+import { type Period, rowsInPeriod } from '../instants.ts';
 import {
   checkChoice,
   checkComplete,
   checkSize,
   concat,
-  degreesApart,
   firstMaximum,
   indexesWhere,
-  inPeriod,
   oneOrEach,
-  type Period,
   tabulate,
   type Values,
   type Water,
@@ -32,13 +30,12 @@ import { locate } from './coordinates.ts';
 import { linearWaves } from './dispersion.ts';
 import { AXES, lengthsOf, needAxis, type SpectrumData, type SpectrumInput, spectrumData, take } from './grid.ts';
 import { bretschneider, type JonswapShape, jonswap, piersonMoskowitz } from './models.ts';
+import { directionalSpread } from './spread.ts';
 import {
   type AngleUnit,
   type Band,
   backwardWidths,
-  directionWeights,
   frequencyWeights,
-  fullCircle,
   type Integration,
   integrateRows,
 } from './weights.ts';
@@ -133,9 +130,7 @@ export class Spectrum {
   select({ timeIndex, locationIndex, ...period }: SpectrumSelection): Spectrum {
     let { data } = this;
     if (period.from !== undefined || period.to !== undefined) {
-      const [times, keep] = [needAxis(data, 'times'), inPeriod(period)];
-      const rows = indexesWhere(times.length, (i) => keep(times[i]));
-      data = take(data, 'times', rows);
+      data = take(data, 'times', rowsInPeriod(needAxis(data, 'times'), period));
     }
     const [times, locations] = lengthsOf(data);
     if (timeIndex !== undefined) data = take(data, 'times', [checkInteger('timeIndex', timeIndex, 0, times - 1)]);
@@ -247,26 +242,7 @@ export class Spectrum {
    * estimate of the s of cos^s: 3000 over the variance in degrees², to the nearest 5.
    */
   directionalSpread(): { degrees: Float64Array; exponents: Float64Array } {
-    const { directions, directionUnit, energy } = this.withDirections();
-    const weights = directionWeights(directions, directionUnit);
-    const radians = directions.map((angle) => (angle * 2 * Math.PI) / fullCircle(directionUnit));
-    const [total, east, north] = [() => 1, Math.sin, Math.cos].map((term) =>
-      integrateRows(
-        energy,
-        weights.map((weight, i) => weight * term(radians[i])),
-      ),
-    );
-    const toDegrees = 180 / Math.PI;
-    const exponents = total.map((sum, row) => {
-      const centre = Math.atan2(east[row], north[row]) * toDegrees;
-      const squares = weights.map((weight, i) => weight * degreesApart(radians[i] * toDegrees, centre) ** 2);
-      const [moment] = integrateRows(energy.subarray(row * weights.length, (row + 1) * weights.length), squares);
-      return moment / sum > 1e-9 ? 5 * Math.round((3000 * sum) / moment / 5) : NaN;
-    });
-    const degrees = total.map(
-      (sum, row) => Math.sqrt(Math.max(0, 2 - (2 * Math.hypot(east[row], north[row])) / sum)) * toDegrees,
-    );
-    return { degrees, exponents };
+    return directionalSpread(this.withDirections());
   }
 
   private withDirections(): SpectrumData & { directions: Float64Array } {

@@ -1,45 +1,67 @@
-import { plural } from '../../base/text.ts';
-import { ALTIMETER_LABELS, type AltimeterRecord } from '../../ocean/altimetry/record.ts';
+import type { AltimeterRecord } from '../../ocean/altimetry/record.ts';
 import type { PowerOptions } from '../../ocean/altimetry/sea-state.ts';
 import type { SeasonalTable } from '../../ocean/altimetry/seasons.ts';
 import type { AltimeterQuantity } from '../../ocean/names.ts';
 import { statistics } from '../../ocean/statistics.ts';
-import { COLORS, renderFigure } from '../figure.ts';
-import { checkSome, short, TIME_AXIS, type Titled, timeLine } from './parts.ts';
-import { plotHeatMap } from './waves.ts';
+import type { Panel } from '../figure.ts';
+import { COLORS } from '../figure.ts';
+import { plotHeatMap } from './heat-map.ts';
+import { timeAxis, timeLine } from './lines.ts';
+import { checkSome, render, type Style, short, widthOf, wordsOf } from './parts.ts';
+import type { Words } from './words.ts';
 
-export interface AltimeterPlotOptions extends Titled, PowerOptions {
+export interface AltimeterPlotOptions extends Style, PowerOptions {
   /** HEIGHT by default. */
   readonly quantity?: AltimeterQuantity;
   /** Of the rolling mean; 30 by default. */
   readonly days?: number;
 }
 
-const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
-const MONTH_AXIS = { label: 'Month', domain: MONTHS, grid: false };
+const UNITS: Record<AltimeterQuantity, string> = {
+  HEIGHT: 'm',
+  PERIOD: 's',
+  ENERGY: 'J/m²',
+  SPEED: 'm/s',
+  POWER: 'kW/m',
+  WIND: 'm/s',
+};
 
-function labelsOf(record: AltimeterRecord, { quantity = 'HEIGHT', convention }: AltimeterPlotOptions) {
+/** A narrow plot names every other month. */
+function monthAxis(style: Style): Panel['x'] {
+  const { month, months } = wordsOf(style);
+  return {
+    label: month,
+    domain: months,
+    ticks: months.filter((_, i) => i % 2 === 0 || widthOf(style) >= 480),
+    grid: false,
+  };
+}
+
+function labelsOf(record: AltimeterRecord, options: AltimeterPlotOptions) {
   checkSome(record.count(), record.emptyReason() ?? '');
-  const [name, unit] = ALTIMETER_LABELS[quantity];
+  const { quantity = 'HEIGHT', convention } = options;
+  const { quantities, radwave } = wordsOf(options);
+  const [name, unit] = [quantities[quantity], UNITS[quantity]];
   const differs = convention === 'RADWAVE' && ['ENERGY', 'SPEED', 'POWER'].includes(quantity);
-  return { name, unit, axis: `${name}${differs ? ', RADWave convention' : ''} (${unit})` };
+  return { name, unit, axis: `${name}${differs ? `, ${radwave}` : ''} (${unit})` };
 }
 
 export function plotAltimeterSeries(record: AltimeterRecord, options: AltimeterPlotOptions = {}): Promise<string> {
+  const words = wordsOf(options);
   const values = record.values(options.quantity, options);
   const { name, unit, axis } = labelsOf(record, options);
   const { max, mean, median, p95 } = statistics(values);
   const { times } = record.data;
-  return renderFigure((Plot) => ({
-    title: options.title ?? `${name} from altimeters`,
-    subtitle: `Maximum ${short(max)}, mean ${short(mean)}, median ${short(median)}, 95th percentile ${short(p95)} ${unit}`,
+  return render(options, (Plot) => ({
+    title: `${name} ${words.fromAltimeters}`,
+    subtitle: `${words.figures(short(max), short(mean), short(median), short(p95))} ${unit}`,
     panels: [
       {
-        x: TIME_AXIS,
+        x: timeAxis(words),
         y: { label: axis, zero: true, nice: true },
         legend: [
-          { label: plural(record.count(), 'observation'), color: COLORS.sky, shape: 'line' },
-          { label: `${options.days ?? 30}-day rolling mean`, color: COLORS.ink, shape: 'line' },
+          { label: words.observations(record.count()), color: COLORS.sky, shape: 'line' },
+          { label: words.rolling(options.days ?? 30), color: COLORS.ink, shape: 'line' },
         ],
         marks: [
           timeLine(Plot, times, values, { stroke: COLORS.sky, gapSteps: 30 }),
@@ -54,37 +76,41 @@ export function plotAltimeterSeries(record: AltimeterRecord, options: AltimeterP
   }));
 }
 
-function trendText({ trend }: SeasonalTable, unit: string): string {
-  if (!trend) return 'Too few years for a trend';
-  const found = trend.direction === 'NONE' ? 'no trend' : trend.direction.toLowerCase();
-  return `Seasonal Mann-Kendall: ${found} (p = ${short(trend.p)}), slope ${short(trend.slopePerCycle)} ${unit} a year`;
+function trendText({ trend }: SeasonalTable, unit: string, words: Words): string {
+  if (!trend) return words.tooFewYears;
+  return words.trend(words.trends[trend.direction], short(trend.p), `${short(trend.slopePerCycle)} ${unit}`);
 }
 
 export function plotSeasonalHeatMap(record: AltimeterRecord, options: AltimeterPlotOptions = {}): Promise<string> {
+  const words = wordsOf(options);
   const seasons = record.seasons(options.quantity, options);
   const { name, unit, axis } = labelsOf(record, options);
-  return plotHeatMap({
-    title: options.title ?? `${name}: monthly means`,
-    subtitle: trendText(seasons, unit),
-    labels: { x: 'Month', y: 'Year', color: axis },
-    xs: MONTHS,
-    ys: seasons.years.toReversed(),
-    rows: seasons.monthlyMeans.toReversed(),
-  });
+  return plotHeatMap(
+    {
+      title: `${name}: ${words.monthlyMeans}`,
+      subtitle: trendText(seasons, unit, words),
+      labels: { x: words.month, y: words.year, color: axis },
+      xs: words.months,
+      ys: seasons.years.toReversed(),
+      rows: seasons.monthlyMeans.toReversed(),
+    },
+    options,
+  );
 }
 
 export function plotSeasonalBoxes(record: AltimeterRecord, options: AltimeterPlotOptions = {}): Promise<string> {
+  const words = wordsOf(options);
   const { monthlyMeans, years } = record.seasons(options.quantity, options);
   const { name, axis } = labelsOf(record, options);
   const rows = monthlyMeans.flatMap((row) =>
-    MONTHS.map((month, i) => ({ month, value: row[i] })).filter(({ value }) => !Number.isNaN(value)),
+    words.months.map((month, i) => ({ month, value: row[i] })).filter(({ value }) => !Number.isNaN(value)),
   );
-  return renderFigure((Plot) => ({
-    title: options.title ?? `${name} by month`,
-    subtitle: `Median, quartiles and range of the monthly means of ${plural(years.length, 'year')}; dots are outliers`,
+  return render(options, (Plot) => ({
+    title: `${name} ${words.byMonth}`,
+    subtitle: words.boxes(words.meansOf(years.length)),
     panels: [
       {
-        x: MONTH_AXIS,
+        x: monthAxis(options),
         y: { label: axis, nice: true },
         marks: [Plot.boxY(rows, { x: 'month', y: 'value', fill: COLORS.sky })],
       },
@@ -93,18 +119,17 @@ export function plotSeasonalBoxes(record: AltimeterRecord, options: AltimeterPlo
 }
 
 export function plotSeasonalDeviation(record: AltimeterRecord, options: AltimeterPlotOptions = {}): Promise<string> {
+  const words = wordsOf(options);
   const { monthStds, years } = record.seasons(options.quantity, options);
   const { name, unit, axis } = labelsOf(record, options);
-  return renderFigure((Plot) => ({
-    title: options.title ?? `${name}: spread between years`,
-    subtitle: monthStds.some(Number.isFinite)
-      ? `${axis}: monthly means of ${plural(years.length, 'year')}`
-      : 'No month has data from two years',
+  return render(options, (Plot) => ({
+    title: `${name}: ${words.spread}`,
+    subtitle: monthStds.some(Number.isFinite) ? `${axis}: ${words.meansOf(years.length)}` : words.noTwoYears,
     panels: [
       {
-        x: MONTH_AXIS,
-        y: { label: `Standard deviation (${unit})`, type: 'linear', nice: true },
-        marks: [Plot.barY(MONTHS, { x: MONTHS, y: monthStds, fill: COLORS.blue }), Plot.ruleY([0])],
+        x: monthAxis(options),
+        y: { label: `${words.deviation} (${unit})`, type: 'linear', nice: true },
+        marks: [Plot.barY(words.months, { x: words.months, y: monthStds, fill: COLORS.blue }), Plot.ruleY([0])],
       },
     ],
   }));

@@ -8,13 +8,13 @@ import { extent } from '../../ocean/statistics.ts';
 import { needAxis } from '../../ocean/waves/grid.ts';
 import type { Spectrum } from '../../ocean/waves/spectrum.ts';
 import { directionWeights, fullCircle } from '../../ocean/waves/weights.ts';
-import { COLORS, type Panel, type PlotLibrary, renderFigure } from '../figure.ts';
-import { fitRanges, MAP_PX, mapFrame, mapPanel, mapX } from '../map.ts';
-import { checkSome, type Titled } from './parts.ts';
+import { COLORS, type Panel, type PlotLibrary } from '../figure.ts';
+import { fitRanges, heightOf, mapFrame, mapPanel, mapX } from '../map.ts';
+import { checkSome, render, type Style, widthOf, wordsOf } from './parts.ts';
 import { circle, type Disc, polarAxes, sector, squarePanel } from './polar.ts';
 import { fewSpectra, unitLabel } from './waves.ts';
 
-export interface PolarOptions extends Titled {
+export interface PolarOptions extends Style {
   /** The rim; by default the frequency below which nearly all the energy lies. */
   readonly maxFrequencyHz?: number;
 }
@@ -30,7 +30,7 @@ function withDirections(spectrum: Spectrum): Spectrum {
 }
 
 /** The cells of the first spectra, one in each disc, on one colour scale. */
-function polarCells({ data }: Spectrum, discs: readonly Disc[], maxFrequencyHz: number | undefined) {
+function polarCells({ data }: Spectrum, discs: readonly Disc[], options: PolarOptions) {
   const [frequencies, directions] = [needAxis(data, 'frequenciesHz'), needAxis(data, 'directions')];
   const size = frequencies.length * directions.length;
   const energy = data.energy.subarray(0, discs.length * size);
@@ -45,7 +45,10 @@ function polarCells({ data }: Spectrum, discs: readonly Disc[], maxFrequencyHz: 
       ? above - ((frequencies[1] ?? 1.2 * above) - above) / 2
       : (below + (above ?? 2 * below - (frequencies[band - 2] ?? 0.8 * below))) / 2;
   };
-  const rim = checkPositive('maxFrequencyHz', maxFrequencyHz ?? 1.1 * edge(extent(floats(strong.map(bandOf)))[1] + 1));
+  const rim = checkPositive(
+    'maxFrequencyHz',
+    options.maxFrequencyHz ?? 1.1 * edge(extent(floats(strong.map(bandOf)))[1] + 1),
+  );
   const toDegrees = 360 / fullCircle(data.directionUnit);
   const widths = directionWeights(directions, data.directionUnit);
   const cells = strong.flatMap((i) => {
@@ -59,7 +62,7 @@ function polarCells({ data }: Spectrum, discs: readonly Disc[], maxFrequencyHz: 
       : [];
   });
   const color: Panel['color'] = {
-    label: `Spectral density (${unitLabel(data.units)})`,
+    label: `${wordsOf(options).density} (${unitLabel(data.units)})`,
     scheme: 'ylgnbu',
     type: 'sqrt',
     domain: [0, peak],
@@ -71,25 +74,30 @@ function polarCells({ data }: Spectrum, discs: readonly Disc[], maxFrequencyHz: 
 
 /** Up to 9 polar spectra in a raster: frequency outwards, and the direction that waves come from. */
 export function plotPolarSpectrum(given: Spectrum, options: PolarOptions = {}): Promise<string> {
-  const { spectrum, names, subtitle } = fewSpectra(withDirections(given), 9);
-  const across = Math.ceil(Math.sqrt(names.length));
+  const words = wordsOf(options);
+  const { spectrum, names, subtitle } = fewSpectra(withDirections(given), 9, words);
+  const widthPx = widthOf(options);
+  const across = Math.min(Math.ceil(Math.sqrt(names.length)), Math.floor(widthPx / 180));
   const down = Math.ceil(names.length / across);
-  const [stepX, stepY] = [across === 1 ? 3.6 : 2.7, across === 1 ? 2.5 : 2.75];
+  const [stepX, stepY] = [across === 1 ? 3.6 : 2.7, across === 1 ? 2.1 + 290 / widthPx : 2.75];
   const discs = names.map((_, i) => ({ x: (i % across) * stepX, y: -Math.floor(i / across) * stepY, rx: 1, ry: 1 }));
-  const { rim, color, mark } = polarCells(spectrum, discs, options.maxFrequencyHz);
+  const { rim, color, mark } = polarCells(spectrum, discs, options);
   const axes = {
     rings: ticks(0, rim, across > 1 ? 3 : 5),
     rim,
     unit: ' Hz',
     labelDegrees: 157,
     withDegrees: across === 1,
+    compass: words.compass,
+    radiusPx: widthPx / (across * stepX),
   };
-  return renderFigure((Plot) => ({
-    title: options.title ?? 'Directional wave spectrum',
-    subtitle: ['Frequency by the direction waves come from', subtitle].filter(Boolean).join('. '),
+  return render(options, (Plot) => ({
+    title: words.polar,
+    subtitle: [words.polarAxes, subtitle].filter(Boolean).join('. '),
     panels: [
       {
         ...squarePanel(
+          widthPx,
           across * stepX,
           down * stepY,
           ((across - 1) * stepX) / 2,
@@ -111,22 +119,23 @@ export function plotSpectraMap(
   given: Spectrum,
   options: PolarOptions & { readonly scale?: number } = {},
 ): Promise<string> {
+  const words = wordsOf(options);
   const scale = checkNumber('scale', options.scale ?? 0.15, 0.01, 1);
   const locations = needAxis(given.data, 'locations').slice(0, 100);
-  const { spectrum, subtitle } = fewSpectra(withDirections(given), locations.length);
+  const { spectrum, subtitle } = fewSpectra(withDirections(given), locations.length, words);
   const bounds = locations.every(({ latitude }) => latitude !== undefined) ? boundsOf(locations as LatLng[]) : null;
   const [xs, ys] = [extent(floats(locations.map(({ x }) => x))), extent(floats(locations.map(({ y }) => y)))];
   const pad = (scale + 0.05) * (Math.max(xs[1] - xs[0], ys[1] - ys[0]) || 1000);
   const frame = bounds
-    ? mapFrame(bounds, scale + 0.05)
-    : fitRanges([xs[0] - pad, xs[1] + pad], [ys[0] - pad, ys[1] + pad], 1);
+    ? mapFrame(bounds, scale + 0.05, widthOf(options))
+    : fitRanges([xs[0] - pad, xs[1] + pad], [ys[0] - pad, ys[1] + pad], 1, widthOf(options));
   const rx = (scale * (frame.x[1] - frame.x[0])) / 2;
-  const ry = (scale * MAP_PX.width * (frame.y[1] - frame.y[0])) / MAP_PX.height / 2;
+  const ry = (scale * frame.px.width * (frame.y[1] - frame.y[0])) / frame.px.height / 2;
   const discs = locations.map(({ x, y, latitude = y, longitude = x }) =>
     bounds ? { x: mapX(frame, longitude), y: latitude, rx, ry } : { x, y, rx, ry },
   );
-  const { rim, color, mark } = polarCells(spectrum, discs, options.maxFrequencyHz);
-  return renderFigure((Plot) => {
+  const { rim, color, mark } = polarCells(spectrum, discs, options);
+  return render(options, (Plot) => {
     const rims = discs.map((disc) => circle(disc));
     const marks = [
       Plot.geo(rims, { fill: '#fff', fillOpacity: 0.85 }),
@@ -135,17 +144,15 @@ export function plotSpectraMap(
       Plot.dot(discs, { x: 'x', y: 'y', r: 1.5, fill: COLORS.red }),
     ];
     const plane = {
-      height: MAP_PX.height + 64,
+      height: heightOf(frame),
       x: { label: 'x (m)', domain: frame.x },
       y: { label: 'y (m)', domain: frame.y },
       marks,
     };
     return {
-      title: options.title ?? 'Wave spectra by location',
-      subtitle: [`Waves come from the direction shown; the rims are at ${rim.toPrecision(2)} Hz`, subtitle]
-        .filter(Boolean)
-        .join('. '),
-      panels: [{ ...(bounds ? mapPanel(Plot, frame, marks) : plane), color }],
+      title: words.spectraMap,
+      subtitle: [words.rims(rim.toPrecision(2)), subtitle].filter(Boolean).join('. '),
+      panels: [{ ...(bounds ? mapPanel(Plot, frame, marks, words) : plane), color }],
     };
   });
 }

@@ -20,6 +20,7 @@ import {
 } from './altimetry.ts';
 import { plotPolarSpectrum, plotSpectraMap } from './directional.ts';
 import { type MatchPlotOptions, plotDataMap, plotTrack, plotTrackMatches } from './maps.ts';
+import { plotElevation, plotSeries, type TablePlotOptions } from './tables.ts';
 import {
   type CurrentPlotOptions,
   plotCurrentSeries,
@@ -31,13 +32,10 @@ import {
 } from './tides.ts';
 import {
   type MatrixPlotOptions,
-  plotElevation,
   plotHeightSeries,
   plotMatrix,
-  plotSeries,
   plotSpectrum,
   type SpectrumPlotOptions,
-  type TablePlotOptions,
 } from './waves.ts';
 
 export type { PlotName } from '../../ocean/names.ts';

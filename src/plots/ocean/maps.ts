@@ -1,15 +1,16 @@
 import type { Markish } from '@observablehq/plot';
 import { checkInteger } from '../../base/checks.ts';
-import { plural } from '../../base/text.ts';
 import { type Bounds, boundsOf } from '../../geo/bounds.ts';
 import type { LatLng } from '../../geo/distance.ts';
-import type { AltimeterRecord, MatchOptions } from '../../ocean/altimetry/record.ts';
+import type { MatchOptions } from '../../ocean/altimetry/matches.ts';
+import type { AltimeterRecord } from '../../ocean/altimetry/record.ts';
 import { type CycloneTrack, placeAt, placesOf } from '../../ocean/altimetry/track.ts';
-import { COLORS, type Panel, type PlotLibrary, renderFigure } from '../figure.ts';
-import { MAP_PX, type MapFrame, mapFrame, mapPanel, mapX } from '../map.ts';
-import { checkSome, minuteOf, periodOf, type Titled } from './parts.ts';
+import { COLORS, type Panel, type PlotLibrary } from '../figure.ts';
+import { type MapFrame, mapFrame, mapPanel, mapX } from '../map.ts';
+import { checkSome, minuteOf, periodOf, render, type Style, widthOf, wordsOf } from './parts.ts';
+import type { Words } from './words.ts';
 
-export interface MapOptions extends Titled {
+export interface MapOptions extends Style {
   /** What to show; by default, all the data. */
   readonly extent?: Bounds;
   /** Towns or other places to name. */
@@ -18,23 +19,31 @@ export interface MapOptions extends Titled {
 }
 
 const HALO = { fill: COLORS.ink, stroke: '#fff', fontSize: 11 };
-const HEIGHT_SCALE = { label: 'Significant wave height (m)', type: 'linear', scheme: 'viridis' } as const;
-const TRACK_LEGEND = [{ label: 'Cyclone track', color: COLORS.red, shape: 'line' }] as const;
+const heightScale = (words: Words) =>
+  ({ label: `${words.quantities.HEIGHT} (m)`, type: 'linear', scheme: 'viridis' }) as const;
+const trackLegend = (words: Words) => [{ label: words.track, color: COLORS.red, shape: 'line' }] as const;
 
 const at = (frame: MapFrame) => ({ x: ({ longitude }: LatLng) => mapX(frame, longitude), y: 'latitude' });
 
-function frameOf(points: readonly LatLng[], { extent, places = [] }: MapOptions): MapFrame {
+function frameOf(points: readonly LatLng[], options: MapOptions): MapFrame {
+  const { extent, places = [] } = options;
   const bounds = extent ?? boundsOf([...points, ...places]);
   checkSome(Number(bounds !== null));
-  return mapFrame(bounds as Bounds, extent ? 0 : 0.1);
+  return mapFrame(bounds as Bounds, extent ? 0 : 0.1, widthOf(options));
 }
 
-function panelOf(Plot: PlotLibrary, frame: MapFrame, { places = [] }: MapOptions, marks: Markish[]): Panel {
-  return mapPanel(Plot, frame, [
-    ...marks,
-    Plot.dot(places, { ...at(frame), symbol: 'square', r: 3, fill: COLORS.ink }),
-    Plot.text(places, { ...at(frame), ...HALO, text: 'name', dy: -11 }),
-  ]);
+function panelOf(Plot: PlotLibrary, frame: MapFrame, options: MapOptions, marks: Markish[]): Panel {
+  const { places = [] } = options;
+  return mapPanel(
+    Plot,
+    frame,
+    [
+      ...marks,
+      Plot.dot(places, { ...at(frame), symbol: 'square', r: 3, fill: COLORS.ink }),
+      Plot.text(places, { ...at(frame), ...HALO, text: 'name', dy: -11 }),
+    ],
+    wordsOf(options),
+  );
 }
 
 function trackMarks(Plot: PlotLibrary, frame: MapFrame, track: CycloneTrack | undefined, radius = 2.5): Markish[] {
@@ -53,10 +62,11 @@ function trackMarks(Plot: PlotLibrary, frame: MapFrame, track: CycloneTrack | un
 }
 
 export function plotTrack(track: CycloneTrack, options: MapOptions = {}): Promise<string> {
+  const words = wordsOf(options);
   const { times } = track.data;
   const points = [...placesOf(track.data)];
   const frame = frameOf(points, options);
-  return renderFigure((Plot) => {
+  return render(options, (Plot) => {
     const days = times.map((time) => (time - times[0]) / 86_400);
     const dots = Plot.dot(points, {
       ...at(frame),
@@ -66,12 +76,12 @@ export function plotTrack(track: CycloneTrack, options: MapOptions = {}): Promis
       strokeWidth: 0.5,
     });
     return {
-      title: options.title ?? 'Cyclone track',
-      subtitle: periodOf(times),
+      title: words.track,
+      subtitle: periodOf(times, words),
       panels: [
         {
           ...panelOf(Plot, frame, options, [...trackMarks(Plot, frame, track, 0), dots]),
-          color: { label: 'Time from the start (days)', type: 'linear', scheme: 'plasma' },
+          color: { label: words.daysFromStart, type: 'linear', scheme: 'plasma' },
         },
       ],
     };
@@ -80,24 +90,25 @@ export function plotTrack(track: CycloneTrack, options: MapOptions = {}): Promis
 
 /** Where the observations lie, with a track if one is given. Of those that share a pixel or two, the highest shows. */
 export function plotDataMap(record: AltimeterRecord, options: MapOptions = {}, track?: CycloneTrack): Promise<string> {
+  const words = wordsOf(options);
   checkSome(record.count(), record.emptyReason() ?? '');
   const all = Array.from(record.data.heightsM, (heightM, row) => ({ ...placeAt(record.data, row), heightM }));
   const frame = frameOf([...all, ...(track ? placesOf(track.data) : [])], options);
-  const cell = ((all.length > 10_000 ? 6 : 2) * (frame.x[1] - frame.x[0])) / MAP_PX.width;
+  const cell = ((all.length > 10_000 ? 6 : 2) * (frame.x[1] - frame.x[0])) / frame.px.width;
   all.sort((a, b) => a.heightM - b.heightM);
   const shown = new Map(
     all.map((point) => [`${Math.round(point.longitude / cell)} ${Math.round(point.latitude / cell)}`, point]),
   );
-  return renderFigure((Plot) => {
+  return render(options, (Plot) => {
     const dots = Plot.dot([...shown.values()], { ...at(frame), r: options.markerRadiusPx ?? 3.5, fill: 'heightM' });
     return {
-      title: options.title ?? 'Altimeter observations',
-      subtitle: `${plural(record.count(), 'observation')}, ${periodOf(record.data.times)}`,
+      title: words.dataMap,
+      subtitle: `${words.observations(record.count())}, ${periodOf(record.data.times, words)}`,
       panels: [
         {
           ...panelOf(Plot, frame, options, [...trackMarks(Plot, frame, track), dots]),
-          color: HEIGHT_SCALE,
-          legend: track && TRACK_LEGEND,
+          color: heightScale(words),
+          legend: track && trackLegend(words),
         },
       ],
     };
@@ -117,6 +128,7 @@ export function plotTrackMatches(
   options: MatchPlotOptions,
   track: CycloneTrack,
 ): Promise<string> {
+  const words = wordsOf(options);
   const { times } = track.data;
   const only =
     options.trackIndex === undefined
@@ -126,10 +138,14 @@ export function plotTrackMatches(
   const near = matches.flatMap((match) => [match, match.cyclone]);
   const frame = frameOf(near.length > 0 ? near : [...placesOf(track.data)], options);
   const observations = [...new Map(matches.map((match) => [`${match.time} ${match.latitude}`, match])).values()];
-  const within = `within ${options.radiusDegrees ?? 2}° and ${options.maxHours ?? 6} h of ${only === null ? 'the track' : `${minuteOf(only)} UTC`}`;
-  return renderFigure((Plot) => ({
-    title: options.title ?? 'Altimeter observations near the cyclone',
-    subtitle: `${plural(observations.length, 'observation')} ${within}`,
+  const within = words.within(
+    options.radiusDegrees ?? 2,
+    options.maxHours ?? 6,
+    only === null ? null : `${minuteOf(only)} UTC`,
+  );
+  return render(options, (Plot) => ({
+    title: words.matches,
+    subtitle: `${words.observations(observations.length)} ${within}`,
     panels: [
       {
         ...panelOf(Plot, frame, options, [
@@ -155,8 +171,8 @@ export function plotTrackMatches(
             dy: -20,
           }),
         ]),
-        ...(matches.length > 0 && { color: HEIGHT_SCALE }),
-        legend: TRACK_LEGEND,
+        ...(matches.length > 0 && { color: heightScale(words) }),
+        legend: trackLegend(words),
       },
     ],
   }));

@@ -13,7 +13,6 @@ export interface Disc {
 }
 
 export const UNIT_DISC: Disc = { x: 0, y: 0, rx: 1, ry: 1 };
-const COMPASS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
 
 /** `share` is of the radius. */
 export function polarPoint({ x, y, rx, ry }: Disc, degrees: number, share: number): [number, number] {
@@ -43,12 +42,16 @@ export interface PolarAxes {
   /** Where the rings are labelled. */
   readonly labelDegrees: number;
   readonly withDegrees?: boolean;
+  /** The names of the eight points, from north. */
+  readonly compass: readonly string[];
+  readonly radiusPx: number;
 }
 
 export function polarAxes(Plot: PlotLibrary, disc: Disc, axes: PolarAxes): Markish[] {
   const rings = axes.rings.filter((value) => value > 0 && value <= axes.rim);
+  const { compass } = axes;
   const faint = { stroke: COLORS.grey, strokeWidth: 0.5, strokeOpacity: 0.7 };
-  const spokes = COMPASS.map((_, i) => [polarPoint(disc, 45 * i, 0), polarPoint(disc, 45 * i, 1)]);
+  const spokes = compass.map((_, i) => [polarPoint(disc, 45 * i, 0), polarPoint(disc, 45 * i, 1)]);
   return [
     Plot.geo(
       [...rings.map((value) => circle(disc, value / axes.rim)), { type: 'MultiLineString', coordinates: spokes }],
@@ -56,9 +59,9 @@ export function polarAxes(Plot: PlotLibrary, disc: Disc, axes: PolarAxes): Marki
     ),
     Plot.geo(circle(disc), { stroke: COLORS.ink, strokeWidth: 0.8 }),
     Plot.text(
-      COMPASS.map((_, i) => polarPoint(disc, 45 * i, 1.11)),
+      compass.map((_, i) => polarPoint(disc, 45 * i, 1 + (axes.withDegrees ? 22 : 11) / axes.radiusPx)),
       {
-        text: COMPASS.map((name, i) => (axes.withDegrees ? `${name}\n${45 * i}°` : name)),
+        text: compass.map((name, i) => (axes.withDegrees ? `${name}\n${45 * i}°` : name)),
       },
     ),
     Plot.text(
@@ -74,11 +77,14 @@ export function polarAxes(Plot: PlotLibrary, disc: Disc, axes: PolarAxes): Marki
 }
 
 /** A panel with no axes in which x and y have one scale, `width` units across and centred on (`x`, `y`). */
-export function squarePanel(width: number, height: number, x = 0, y = 0): Panel {
+export function squarePanel(widthPx: number, width: number, height: number, x = 0, y = 0): Panel {
   const bare = { axis: null, grid: false };
   return {
-    height: Math.round((720 * height) / width),
-    ...{ marginTop: 0, marginRight: 0, marginBottom: 0, marginLeft: 0 },
+    height: Math.round((widthPx * height) / width),
+    marginTop: 0,
+    marginRight: 0,
+    marginBottom: 0,
+    marginLeft: 0,
     x: { ...bare, domain: [x - width / 2, x + width / 2] },
     y: { ...bare, domain: [y - height / 2, y + height / 2] },
   };

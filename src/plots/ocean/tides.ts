@@ -1,49 +1,65 @@
 import type { Markish } from '@observablehq/plot';
 import { nice, ticks } from 'd3-array';
 import { checkNumber } from '../../base/checks.ts';
-import { plural } from '../../base/text.ts';
 import { checkSize, floats, pick, risingOrder, wrapDegrees } from '../../ocean/numbers.ts';
 import { extent } from '../../ocean/statistics.ts';
 import type { CurrentRecord, JointOptions, PhaseOptions } from '../../ocean/tides/currents.ts';
 import type { Phases } from '../../ocean/tides/directions.ts';
-import { COLORS, type PlotLibrary, renderFigure } from '../figure.ts';
-import { checkSome, linePoints, periodOf, short, TIME_AXIS, type Titled, timeLine } from './parts.ts';
+import { COLORS, type Panel, type PlotLibrary } from '../figure.ts';
+import { linePoints, timeAxis, timeLine } from './lines.ts';
+import { checkSome, periodOf, render, type Style, short, widthOf, wordsOf } from './parts.ts';
 import { polarAxes, polarPoint, sector, squarePanel, UNIT_DISC } from './polar.ts';
+import type { Words } from './words.ts';
 
-export interface CurrentPlotOptions extends Titled, JointOptions, PhaseOptions {
+export interface CurrentPlotOptions extends Style, JointOptions, PhaseOptions {
   /** The axis of a series; by default the flood. */
   readonly directionDegrees?: number;
+  /** Names the line of a series or a duration curve in a legend. */
+  readonly label?: string;
 }
 
-const SPEED = 'Speed (m/s)';
-const PHASE_COLORS = { label: 'Phase', domain: ['Flood', 'Ebb'], range: [COLORS.blue, COLORS.orange] };
 const MAX_CELLS = 20_000;
+
+const phaseColors = ({ phase, flood, ebb }: Words) => ({
+  label: phase,
+  domain: [flood, ebb],
+  range: [COLORS.blue, COLORS.orange],
+});
+const lineLegend = ({ label }: CurrentPlotOptions) =>
+  label ? [{ label, color: COLORS.blue, shape: 'line' } as const] : [];
+
+/** The width of a polar panel, in radii. */
+const RADII = 3.6;
+/** Above and below the disc, 70 px are left for the names of the directions. */
+const discPanel = (widthPx: number): Panel => squarePanel(widthPx, RADII, 2 + (140 * RADII) / widthPx);
 
 const titleOf = ({ data }: CurrentRecord, name: string): string => (data.station ? `${name}: ${data.station}` : name);
 
-function subtitleOf(record: CurrentRecord, ...more: string[]): string {
+function subtitleOf(record: CurrentRecord, words: Words, ...more: string[]): string {
   checkSome(record.count());
-  return [...more, plural(record.count(), 'sample'), periodOf(record.data.times)].filter(Boolean).join(', ');
+  return [...more, words.samples(record.count()), periodOf(record.data.times, words)].filter(Boolean).join(', ');
 }
 
-const phasesText = ({ floodDegrees, ebbDegrees }: Phases): string =>
-  `Flood ${floodDegrees.toFixed(1)}°, ebb ${ebbDegrees.toFixed(1)}°`;
+const phasesText = ({ floodDegrees, ebbDegrees }: Phases, words: Words): string =>
+  `${words.flood} ${floodDegrees.toFixed(1)}°, ${words.ebb.toLowerCase()} ${ebbDegrees.toFixed(1)}°`;
 
 /** The rings, and the flood and the ebb where they were given. Labels go across the flow, where there is room. */
 function currentAxes(
   Plot: PlotLibrary,
   record: CurrentRecord,
-  options: Partial<Phases>,
+  options: CurrentPlotOptions,
   rim: number,
   unit: string,
 ): Markish[] {
-  const named = Object.entries({ Flood: options.floodDegrees, Ebb: options.ebbDegrees });
+  const { flood, ebb, compass } = wordsOf(options);
+  const radiusPx = widthOf(options) / RADII;
+  const named = Object.entries({ [flood]: options.floodDegrees, [ebb]: options.ebbDegrees });
   const lines = named.flatMap(([name, degrees]) =>
     degrees === undefined
       ? []
       : [
           Plot.line([[0, 0], polarPoint(UNIT_DISC, degrees, 1)], { stroke: COLORS.red, strokeDasharray: '5 3' }),
-          Plot.text([polarPoint(UNIT_DISC, degrees, 1.25)], {
+          Plot.text([polarPoint(UNIT_DISC, degrees, 1 + 50 / radiusPx)], {
             text: [`${name} ${degrees.toFixed(1)}°`],
             fill: COLORS.red,
             fontWeight: 600,
@@ -52,7 +68,15 @@ function currentAxes(
   );
   const labelDegrees = wrapDegrees(record.phases(options).floodDegrees - 115);
   return [
-    ...polarAxes(Plot, UNIT_DISC, { rings: ticks(0, rim, 4), rim, unit, labelDegrees, withDegrees: true }),
+    ...polarAxes(Plot, UNIT_DISC, {
+      rings: ticks(0, rim, 4),
+      rim,
+      unit,
+      labelDegrees,
+      withDegrees: true,
+      compass,
+      radiusPx,
+    }),
     ...lines,
   ];
 }
@@ -72,19 +96,20 @@ function jointCells(record: CurrentRecord, options: JointOptions) {
 }
 
 export function plotRose(record: CurrentRecord, options: CurrentPlotOptions = {}): Promise<string> {
-  const subtitle = subtitleOf(record, 'Share of samples (%) by direction of flow');
+  const words = wordsOf(options);
+  const subtitle = subtitleOf(record, words, words.roseAxes);
   const cells = jointCells(record, options).sort((a, b) => a.slow - b.slow);
   const rim = nice(0, extent(floats(cells.map(({ below, share }) => below + share)))[1], 4)[1];
   const nameOf = ({ slow, fast }: (typeof cells)[number]): string => `${short(slow)}–${short(fast)}`;
   const names = [...new Set(cells.map(nameOf))];
   const isFew = names.length <= 12;
-  return renderFigure((Plot) => ({
-    title: options.title ?? titleOf(record, 'Current rose'),
+  return render(options, (Plot) => ({
+    title: titleOf(record, words.rose),
     subtitle,
     panels: [
       {
-        ...squarePanel(3.6, 2.7),
-        color: { label: SPEED, scheme: 'viridis', ...(isFew && { type: 'ordinal', domain: names }) },
+        ...discPanel(widthOf(options)),
+        color: { label: words.speed, scheme: 'viridis', ...(isFew && { type: 'ordinal', domain: names }) },
         marks: [
           Plot.geo(cells, {
             geometry: ({ from, to, below, share }) => sector(UNIT_DISC, from, to, below / rim, (below + share) / rim),
@@ -98,19 +123,20 @@ export function plotRose(record: CurrentRecord, options: CurrentPlotOptions = {}
 }
 
 export function plotJointProbability(record: CurrentRecord, options: CurrentPlotOptions = {}): Promise<string> {
-  const subtitle = subtitleOf(record, 'Speed (m/s) by direction of flow');
+  const words = wordsOf(options);
+  const subtitle = subtitleOf(record, words, words.jointAxes);
   const cells = jointCells(record, {
     directionWidthDegrees: options.directionWidthDegrees ?? 1,
     speedWidthMps: options.speedWidthMps ?? 0.1,
   });
   const rim = nice(0, extent(floats(cells.map(({ fast }) => fast)))[1], 6)[1];
-  return renderFigure((Plot) => ({
-    title: options.title ?? titleOf(record, 'Joint probability'),
+  return render(options, (Plot) => ({
+    title: titleOf(record, words.joint),
     subtitle,
     panels: [
       {
-        ...squarePanel(3.6, 2.7),
-        color: { label: 'Share of samples in a bin (%)', type: 'linear', scheme: 'viridis', zero: true },
+        ...discPanel(widthOf(options)),
+        color: { label: words.shareInBin, type: 'linear', scheme: 'viridis', zero: true },
         marks: [
           Plot.geo(cells, {
             geometry: ({ from, to, slow, fast }) => sector(UNIT_DISC, from, to, slow / rim, fast / rim),
@@ -126,70 +152,76 @@ export function plotJointProbability(record: CurrentRecord, options: CurrentPlot
 }
 
 export function plotCurrentSeries(record: CurrentRecord, options: CurrentPlotOptions = {}): Promise<string> {
-  const subtitle = subtitleOf(record);
+  const words = wordsOf(options);
+  const subtitle = subtitleOf(record, words);
   const direction = checkNumber(
     'directionDegrees',
     options.directionDegrees ?? record.phases(options).floodDegrees,
     0,
     360,
   );
-  return renderFigure((Plot) => ({
-    title: options.title ?? titleOf(record, 'Current'),
+  return render(options, (Plot) => ({
+    title: titleOf(record, words.current),
     subtitle,
     panels: [
       {
-        x: TIME_AXIS,
-        y: { label: `Velocity towards ${direction.toFixed(1)}° (m/s)`, nice: true },
+        x: timeAxis(words),
+        y: { label: `${words.velocityTowards} ${direction.toFixed(1)}° (m/s)`, nice: true },
+        legend: lineLegend(options),
         marks: [Plot.ruleY([0]), timeLine(Plot, record.times(), record.velocityAlongMps(direction))],
       },
     ],
   }));
 }
 
-export function plotDurationCurve(record: CurrentRecord, options: Titled = {}): Promise<string> {
-  const subtitle = subtitleOf(record);
+export function plotDurationCurve(record: CurrentRecord, options: CurrentPlotOptions = {}): Promise<string> {
+  const words = wordsOf(options);
+  const subtitle = subtitleOf(record, words);
   const percent = record.exceedancePercent();
   const order = risingOrder(percent);
   const points = linePoints(pick(percent, order), pick(record.data.speedsMps, order), Infinity);
-  return renderFigure((Plot) => ({
-    title: options.title ?? titleOf(record, 'Duration curve'),
+  return render(options, (Plot) => ({
+    title: titleOf(record, words.duration),
     subtitle,
     panels: [
       {
-        x: { label: 'Exceedance probability (%)', domain: [0, 100] },
-        y: { label: SPEED, zero: true, nice: true },
+        x: { label: words.exceedance, domain: [0, 100] },
+        y: { label: words.speed, zero: true, nice: true },
+        legend: lineLegend(options),
         marks: [Plot.line(points, { stroke: COLORS.blue, strokeWidth: 2 })],
       },
     ],
   }));
 }
 
-function phaseRows(record: CurrentRecord, options: PhaseOptions, curve: 'phaseProbability' | 'phaseExceedance') {
+function phaseRows(record: CurrentRecord, options: CurrentPlotOptions, curve: 'phaseProbability' | 'phaseExceedance') {
+  const words = wordsOf(options);
   const phases = record.phases(options);
-  const subtitle = subtitleOf(record, phasesText(phases));
+  const subtitle = subtitleOf(record, words, phasesText(phases, words));
   const { speedsMps, flood, ebb } = record[curve]({ ...options, ...phases });
   checkSize(speedsMps.length, MAX_CELLS, 'bins to draw');
   const rows = Array.from(speedsMps).flatMap((speed, i) =>
     Number.isNaN(flood[i]) && Number.isNaN(ebb[i])
       ? []
       : [
-          { speed, phase: 'Flood', value: flood[i] || 0 },
-          { speed, phase: 'Ebb', value: ebb[i] || 0 },
+          { speed, phase: words.flood, value: flood[i] || 0 },
+          { speed, phase: words.ebb, value: ebb[i] || 0 },
         ],
   );
   return { subtitle, rows, half: (speedsMps[1] - speedsMps[0] || 0.1) / 2 };
 }
 
 export function plotPhaseProbability(record: CurrentRecord, options: CurrentPlotOptions = {}): Promise<string> {
+  const words = wordsOf(options);
   const { subtitle, rows, half } = phaseRows(record, options, 'phaseProbability');
-  return renderFigure((Plot) => ({
-    title: options.title ?? titleOf(record, 'Flood and ebb'),
+  return render(options, (Plot) => ({
+    title: titleOf(record, words.floodAndEbb),
     subtitle,
     panels: [
       {
-        x: { label: SPEED },
-        y: { label: 'Probability (0 to 1)', domain: [0, 1] },
-        color: PHASE_COLORS,
+        x: { label: words.speed },
+        y: { label: words.probability, domain: [0, 1] },
+        color: phaseColors(words),
         marks: [
           Plot.rectY(rows, {
             x1: ({ speed }) => speed - 0.94 * half,
@@ -204,15 +236,16 @@ export function plotPhaseProbability(record: CurrentRecord, options: CurrentPlot
 }
 
 export function plotPhaseExceedance(record: CurrentRecord, options: CurrentPlotOptions = {}): Promise<string> {
+  const words = wordsOf(options);
   const { subtitle, rows } = phaseRows(record, options, 'phaseExceedance');
-  return renderFigure((Plot) => ({
-    title: options.title ?? titleOf(record, 'Phase exceedance'),
+  return render(options, (Plot) => ({
+    title: titleOf(record, words.phaseExceedance),
     subtitle,
     panels: [
       {
-        x: { label: SPEED },
-        y: { label: 'Exceedance probability, stacked (%)', domain: [0, 100] },
-        color: PHASE_COLORS,
+        x: { label: words.speed },
+        y: { label: words.stackedExceedance, domain: [0, 100] },
+        color: phaseColors(words),
         marks: [Plot.areaY(rows, { x: 'speed', y: 'value', fill: 'phase' })],
       },
     ],

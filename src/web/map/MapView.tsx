@@ -5,6 +5,7 @@ import { graphql } from '../api/graphql.ts';
 import { useQuery } from '../api/hooks.ts';
 import { messages } from '../shell/language.ts';
 import { Check } from '../ui/controls.tsx';
+import { textNode } from './hooks.ts';
 import { LandLayer } from './land.ts';
 
 const text = messages({
@@ -52,7 +53,7 @@ export function MapView({ onReady }: { onReady: (map: L.Map) => void }): JSX.Ele
   useEffect(() => {
     if (!map || !tiles || !streets) return;
     // Leaflet takes an attribution as HTML.
-    const attribution = Object.assign(document.createElement('span'), { textContent: tiles.attribution }).innerHTML;
+    const attribution = textNode(tiles.attribution).innerHTML;
     const layer = L.tileLayer(tiles.url, { attribution, opacity: 0.85 }).addTo(map);
     return () => void layer.remove();
   }, [map, tiles, streets]);

@@ -33,6 +33,16 @@ export function useMapEvent(type: 'click' | 'mousemove', handle: (event: L.Leafl
   }, [map, type, latest]);
 }
 
+/** Its east goes on past 180°, where it crosses. */
+export function boxOf({
+  west,
+  south,
+  east,
+  north,
+}: Record<'west' | 'south' | 'east' | 'north', number>): L.LatLngBounds {
+  return L.latLngBounds([south, west], [north, east < west ? east + 360 : east]);
+}
+
 export function fitMap(map: L.Map, bounds: L.LatLngBounds, maxZoom = 16): void {
   const padding = Math.min(60, map.getSize().y / 8);
   if (bounds.isValid())

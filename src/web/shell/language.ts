@@ -2,6 +2,9 @@ const preferred = navigator.languages.find((tag) => /^(en|es)\b/i.test(tag)) ?? 
 
 export const language: 'en' | 'es' = preferred.toLowerCase().startsWith('es') ? 'es' : 'en';
 
+/** The same, as the API's `Language`. */
+export const LANGUAGE = language === 'es' ? 'ES' : 'EN';
+
 /** A file's text in the browser's language. The Spanish must have every entry that the English has. */
 export function messages<T>(all: { en: T; es: NoInfer<T> }): T {
   return all[language];
@@ -9,6 +12,11 @@ export function messages<T>(all: { en: T; es: NoInfer<T> }): T {
 
 export function formatNumber(value: number, maximumFractionDigits = 0): string {
   return value.toLocaleString(preferred, { maximumFractionDigits });
+}
+
+/** A dash for a missing value. */
+export function formatAmount(value: number | null, unit: string, decimals = 2): string {
+  return value === null ? '–' : `${formatNumber(value, decimals)}${unit}`;
 }
 
 export function formatKm(km: number): string {

@@ -4,7 +4,8 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import { type ApiError, request } from '../api/client.ts';
 import { graphql, type ResultOf } from '../api/graphql.ts';
 import { useLoad, useQuery } from '../api/hooks.ts';
-import { fitMap, useMap } from '../map/hooks.ts';
+import { allPages } from '../api/pages.ts';
+import { boxOf, fitMap, useMap } from '../map/hooks.ts';
 import { useParams } from '../shell/params.ts';
 
 export const SAMPLE_ID = 'barcelona';
@@ -50,20 +51,6 @@ export const latLngOf = ({ latitude, longitude }: { latitude: number; longitude:
   L.latLng(latitude, longitude);
 export const pathOf = (encoded: string): L.LatLngTuple[] => decode(encoded);
 
-async function allPages<T>(
-  load: (
-    after: string | null,
-  ) => Promise<{ page: { nodes: T[]; pageInfo: { hasNextPage: boolean; endCursor: string | null } } }>,
-): Promise<T[]> {
-  let { page } = await load(null);
-  const nodes = [...page.nodes];
-  while (page.pageInfo.hasNextPage) {
-    ({ page } = await load(page.pageInfo.endCursor));
-    nodes.push(...page.nodes);
-  }
-  return nodes;
-}
-
 async function loadDrawing(network: string, signal: AbortSignal): Promise<Drawing> {
   const [stops, branches] = await Promise.all([
     allPages((after) => request(STOPS, { network, after }, { signal })),
@@ -102,10 +89,7 @@ export function useNetwork(): CurrentNetwork {
     loadDrawing(network?.id ?? '', signal),
   );
 
-  const bounds = useMemo(() => {
-    const box = network?.bounds;
-    return box && L.latLngBounds([box.south, box.west], [box.north, box.east < box.west ? box.east + 360 : box.east]);
-  }, [network]);
+  const bounds = useMemo(() => network?.bounds && boxOf(network.bounds), [network]);
   useEffect(() => {
     // Another page may have left the map far away.
     if (

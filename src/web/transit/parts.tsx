@@ -7,10 +7,11 @@ import { formatDate, formatKm, messages } from '../shell/language.ts';
 import { hrefOf, navigate, setParams, useParams } from '../shell/params.ts';
 import { Select } from '../ui/controls.tsx';
 import { ErrorBox } from '../ui/ErrorBox.tsx';
+import type { End } from '../ui/ends.ts';
 import type { Found } from '../ui/SearchBox.tsx';
 import type { CurrentNetwork } from './network.ts';
 import { DEFAULT_COLOR } from './network-layer.ts';
-import type { End, Trip } from './trip.ts';
+import type { Trip } from './trip.ts';
 
 const text = messages({
   en: {

@@ -1,16 +1,15 @@
 // The trip that the URL describes, its routes, and how they are drawn. The Plan and Edit pages share it.
+
 import * as L from 'leaflet';
 import { request } from '../api/client.ts';
 import { graphql, type ResultOf, type VariablesOf } from '../api/graphql.ts';
 import { type Loading, useLoad } from '../api/hooks.ts';
 import { formatPoint, parsePoint, useLayer, usePin } from '../map/hooks.ts';
-import { language, messages } from '../shell/language.ts';
+import { LANGUAGE, language } from '../shell/language.ts';
 import { type Params, setParams, useParams } from '../shell/params.ts';
+import { END_PINS, type End } from '../ui/ends.ts';
 import { type Drawing, latLngOf, type Network, pathOf, SAMPLE_ID } from './network.ts';
 import { DEFAULT_COLOR } from './network-layer.ts';
-
-export const END_NAMES = messages({ en: { from: 'From', to: 'To' }, es: { from: 'Desde', to: 'Hasta' } });
-export type End = keyof typeof END_NAMES;
 
 const SAMPLE_TRIP = { from: '41.38090,2.12280', to: '41.39800,2.20520' };
 const WINDOW_MINUTES = 20;
@@ -108,7 +107,7 @@ export function useRoutes(
           departAt: trip.departAt,
           arriveBy: trip.arriveBy,
           options: trip.options,
-          language: language === 'es' ? 'ES' : 'EN',
+          language: LANGUAGE,
           tag: language,
         }
       : null;
@@ -157,12 +156,10 @@ export function useEndPin(
 ): void {
   const value = trip?.[end];
   const at = positionOf(value, drawing);
-  const look = end === 'from' ? { mark: 'A', color: '#14713d' } : { mark: 'B', color: '#b3261e' };
   usePin(
     at && {
       at,
-      ...look,
-      title: END_NAMES[end],
+      ...END_PINS[end],
       onMove: (to) => trip?.setEnds({ [end]: formatPoint(to) }),
       onClick: () => value && drawing?.stops.has(value) && onClick?.(value),
     },

@@ -75,6 +75,35 @@ export function Figures({ items }: { items: readonly (readonly [label: string, v
   );
 }
 
+export function Table({
+  columns,
+  rows,
+}: {
+  columns: readonly string[];
+  rows: readonly ComponentChildren[][];
+}): JSX.Element {
+  return (
+    <table class="table">
+      <thead>
+        <tr>
+          {columns.map((name) => (
+            <th key={name}>{name}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((cells, row) => (
+          <tr key={row}>
+            {cells.map((cell, i) => (
+              <td key={columns[i]}>{cell}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 /** SVG from the API, shown as an image so that nothing in it can run. */
 export function Plot({ svg, label }: { svg: string; label: string }): JSX.Element {
   const source = useMemo(() => `data:image/svg+xml,${encodeURIComponent(svg)}`, [svg]);
@@ -100,7 +129,11 @@ export function saveFile({
   base64: string;
 }): void {
   const bytes = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes], { type: mediaType }));
+  saveBlob(fileName, new Blob([bytes], { type: mediaType }));
+}
+
+export function saveBlob(fileName: string, blob: Blob): void {
+  const href = URL.createObjectURL(blob);
   Object.assign(document.createElement('a'), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

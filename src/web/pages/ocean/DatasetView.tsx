@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
 import { useLoad } from '../../api/hooks.ts';
 import { useLayer } from '../../map/hooks.ts';
 import { messages } from '../../shell/language.ts';
@@ -8,6 +7,7 @@ import { Field, Figures, Plot, Select } from '../../ui/controls.tsx';
 import { ErrorBox } from '../../ui/ErrorBox.tsx';
 import { analyse, type Choices, type Quantity } from './analysis.ts';
 import { type Dataset, PLOT_NAMES, type PlotName } from './datasets.ts';
+import { LargePlot } from './LargePlot.tsx';
 import { placesLayer } from './layers.ts';
 import { SlackWater } from './SlackWater.tsx';
 
@@ -28,9 +28,6 @@ const text = messages({
     track: 'Cyclone',
     column: 'Column',
     first: 'The first few',
-    enlarge: 'Enlarge',
-    download: 'Download SVG',
-    close: 'Close',
     loading: 'Drawing…',
     notes: 'Notes from the import',
   },
@@ -50,29 +47,27 @@ const text = messages({
     track: 'Ciclón',
     column: 'Columna',
     first: 'Las primeras',
-    enlarge: 'Ampliar',
-    download: 'Descargar SVG',
-    close: 'Cerrar',
     loading: 'Dibujando…',
     notes: 'Notas de la importación',
   },
 });
 
+const PANEL_PX = 420;
 const QUANTITIES = Object.entries(text.quantities) as [Quantity, string][];
 
 export function DatasetView({ dataset, tracks }: { dataset: Dataset; tracks: readonly Dataset[] }): JSX.Element {
   const params = useParams();
-  const large = useRef<HTMLDialogElement>(null);
-  const { id, kind, firstTime, lastTime, notes } = dataset;
+  const { id, kind, startsAt, endsAt, notes } = dataset;
   const plots: PlotName[] = [
     ...dataset.plots,
     ...(kind === 'ALTIMETER' && tracks.length > 0 ? (['TRACK_MATCHES'] as const) : []),
   ];
   const plot = plots.find((name) => name === params.plot) ?? plots[0];
-  const hasPeriod = firstTime !== null && kind !== 'TRACK';
+  const hasPeriod = startsAt !== null && kind !== 'TRACK';
   const hasQuantity = kind === 'ALTIMETER' && plot !== 'DATA_MAP' && plot !== 'TRACK_MATCHES';
   const choices: Choices = {
     plot,
+    widthPx: PANEL_PX,
     from: hasPeriod && params.from ? `${params.from}T00:00:00` : undefined,
     to: hasPeriod && params.to ? `${params.to}T23:59:59.999` : undefined,
     quantity: QUANTITIES.find(([name]) => name === params.quantity)?.[0],
@@ -130,8 +125,8 @@ export function DatasetView({ dataset, tracks }: { dataset: Dataset; tracks: rea
       </div>
       {hasPeriod && (
         <div class="row">
-          {dateField('from', firstTime)}
-          {dateField('to', lastTime)}
+          {dateField('from', startsAt)}
+          {dateField('to', endsAt)}
         </div>
       )}
       <ErrorBox error={error} />
@@ -144,23 +139,7 @@ export function DatasetView({ dataset, tracks }: { dataset: Dataset; tracks: rea
         <div class={loading ? 'stack busy' : 'stack'} aria-busy={loading}>
           {data.figures.length > 0 && <Figures items={data.figures} />}
           <Plot svg={data.svg} label={PLOT_NAMES[plot]} />
-          <div class="row">
-            <button type="button" class="small" onClick={() => large.current?.showModal()}>
-              {text.enlarge}
-            </button>
-            <a
-              href={`data:image/svg+xml,${encodeURIComponent(data.svg)}`}
-              download={`${id}-${plot.toLowerCase().replaceAll('_', '-')}.svg`}
-            >
-              {text.download}
-            </a>
-          </div>
-          <dialog ref={large} class="ocean-large" aria-label={PLOT_NAMES[plot]}>
-            <form method="dialog" class="stack">
-              <Plot svg={data.svg} label={PLOT_NAMES[plot]} />
-              <button type="submit">{text.close}</button>
-            </form>
-          </dialog>
+          <LargePlot dataset={dataset} choices={choices} />
         </div>
       )}
       {kind === 'CURRENTS' && <SlackWater id={id} from={choices.from} to={choices.to} />}

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { graphql } from '../../api/graphql.ts';
 import { useQuery } from '../../api/hooks.ts';
-import { formatClock, formatDate, formatDuration, formatNumber, messages } from '../../shell/language.ts';
+import { formatAmount, formatClock, formatDate, formatDuration, messages } from '../../shell/language.ts';
+import { Table } from '../../ui/controls.tsx';
 import { ErrorBox } from '../../ui/ErrorBox.tsx';
 
 const text = messages({
@@ -20,7 +21,7 @@ const text = messages({
 });
 
 const SLACK = graphql(`query OceanSlack($id: ID!, $from: DateTime, $to: DateTime) {
-  currentRecord(dataset: $id) { select(from: $from, to: $to) { slackWindows(count: 8) { start end afterDegrees } } }
+  currentRecord(dataset: $id) { select(from: $from, to: $to) { slackWindows(first: 8) { startsAt durationSeconds afterDegrees } } }
 }`);
 
 export function SlackWater({ id, from, to }: { id: string; from?: string; to?: string }): JSX.Element {
@@ -32,25 +33,15 @@ export function SlackWater({ id, from, to }: { id: string; from?: string; to?: s
       <ErrorBox error={error} />
       {windows && <p class="muted">{windows.length > 0 ? text.about : text.none}</p>}
       {windows && windows.length > 0 && (
-        <table class="ocean-slack">
-          <thead>
-            <tr>
-              {text.columns.map((name) => (
-                <th key={name}>{name}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {windows.map(({ start, end, afterDegrees }) => (
-              <tr key={start}>
-                <td>{formatDate(start)}</td>
-                <td>{formatClock(start)}</td>
-                <td>{formatDuration((Date.parse(end) - Date.parse(start)) / 1000)}</td>
-                <td>{afterDegrees === null ? '–' : `${formatNumber(afterDegrees)}°`}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <Table
+          columns={text.columns}
+          rows={windows.map(({ startsAt, durationSeconds, afterDegrees }) => [
+            formatDate(startsAt),
+            formatClock(startsAt),
+            formatDuration(durationSeconds),
+            formatAmount(afterDegrees, '°', 0),
+          ])}
+        />
       )}
     </div>
   );

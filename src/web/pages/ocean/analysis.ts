@@ -1,7 +1,7 @@
 // What the page asks about each kind of dataset: a plot, a few figures, and places to draw.
 import { request } from '../../api/client.ts';
 import { graphql, type VariablesOf } from '../../api/graphql.ts';
-import { formatNumber, messages } from '../../shell/language.ts';
+import { formatAmount, formatNumber, LANGUAGE, messages } from '../../shell/language.ts';
 import type { Dataset, PlotName } from './datasets.ts';
 
 const text = messages({
@@ -25,40 +25,43 @@ const text = messages({
   },
 });
 
-const SPECTRA = graphql(`query OceanSpectra($id: ID!, $from: DateTime, $to: DateTime, $plot: WaveSpectrumPlot!) {
+const SPECTRA =
+  graphql(`query OceanSpectra($id: ID!, $widthPx: Int, $language: Language, $from: DateTime, $to: DateTime, $plot: WaveSpectrumPlot!) {
   waveSpectrum(dataset: $id) { select(from: $from, to: $to) {
-    plot(kind: $plot)
+    plot(widthPx: $widthPx, language: $language, kind: $plot)
     parameters { significantHeightM { statistics { mean max } } }
-    locations(count: 100) { latitude longitude }
+    locations(first: 100) { latitude longitude }
   } }
 }`);
-const CURRENTS = graphql(`query OceanCurrents($id: ID!, $from: DateTime, $to: DateTime, $plot: CurrentPlot!) {
+const CURRENTS =
+  graphql(`query OceanCurrents($id: ID!, $widthPx: Int, $language: Language, $from: DateTime, $to: DateTime, $plot: CurrentPlot!) {
   currentRecord(dataset: $id) { select(from: $from, to: $to) {
-    plot(kind: $plot) principalDirectionsDegrees speedsMps { statistics { mean max } }
+    plot(widthPx: $widthPx, language: $language, kind: $plot) principalDirectionsDegrees speedsMps { statistics { mean max } }
   } }
 }`);
 const ALTIMETER =
-  graphql(`query OceanAltimeter($id: ID!, $from: DateTime, $to: DateTime, $plot: AltimeterPlot!, $quantity: AltimeterQuantity, $track: ID) {
+  graphql(`query OceanAltimeter($id: ID!, $widthPx: Int, $language: Language, $from: DateTime, $to: DateTime, $plot: AltimeterPlot!, $quantity: AltimeterQuantity, $track: ID) {
   altimeterRecord(datasets: [$id], from: $from, to: $to) {
-    plot(kind: $plot, quantity: $quantity, trackDataset: $track)
+    plot(widthPx: $widthPx, language: $language, kind: $plot, quantity: $quantity, trackDataset: $track)
     heights: series { statistics { mean max } }
     power: series(quantity: POWER) { statistics { mean } }
-    latitudes { values(count: 2000) }
-    longitudes { values(count: 2000) }
+    latitudes { values(first: 2000) }
+    longitudes { values(first: 2000) }
   }
 }`);
 const TRACK = graphql(
-  'query OceanTrack($id: ID!) { cycloneTrack(dataset: $id) { plot latitudes { values } longitudes { values } } }',
+  'query OceanTrack($id: ID!, $widthPx: Int, $language: Language) { cycloneTrack(dataset: $id) { plot(widthPx: $widthPx, language: $language) latitudes { values } longitudes { values } } }',
 );
 const TABLE =
-  graphql(`query OceanColumns($id: ID!, $from: DateTime, $to: DateTime, $plot: OceanTablePlot!, $columns: [String!]) {
-  oceanTable(dataset: $id) { columns { name isText } select(from: $from, to: $to) { count plot(kind: $plot, columns: $columns) } }
+  graphql(`query OceanColumns($id: ID!, $widthPx: Int, $language: Language, $from: DateTime, $to: DateTime, $plot: OceanTablePlot!, $columns: [String!]) {
+  oceanTable(dataset: $id) { columns { name isText } select(from: $from, to: $to) { count plot(widthPx: $widthPx, language: $language, kind: $plot, columns: $columns) } }
 }`);
 
 export type Quantity = NonNullable<VariablesOf<typeof ALTIMETER>['quantity']>;
 
 export interface Choices {
   readonly plot: PlotName;
+  readonly widthPx: number;
   readonly from?: string;
   readonly to?: string;
   readonly quantity?: Quantity;
@@ -73,13 +76,10 @@ export interface Analysis {
   readonly columns?: string[];
 }
 
-const amount = (value: number | null, unit: string, decimals = 2): string =>
-  value === null ? '–' : `${formatNumber(value, decimals)}${unit}`;
-
 function heightFigures({ mean, max }: { mean: number | null; max: number | null }): Analysis['figures'] {
   return [
-    [text.meanHeight, amount(mean, ' m')],
-    [text.maxHeight, amount(max, ' m')],
+    [text.meanHeight, formatAmount(mean, ' m')],
+    [text.maxHeight, formatAmount(max, ' m')],
   ];
 }
 
@@ -90,9 +90,9 @@ function placesOf({
   return latitudes.values.map((latitude, i) => [latitude ?? 0, longitudes.values[i] ?? 0]);
 }
 
-export async function analyse({ id, kind }: Dataset, choices: Choices, signal: AbortSignal): Promise<Analysis> {
+export async function analyse({ id, kind }: Dataset, choices: Choices, signal?: AbortSignal): Promise<Analysis> {
   // The dataset's own list of plots holds only those of its kind.
-  const variables = { ...choices, id, plot: choices.plot as never };
+  const variables = { ...choices, id, language: LANGUAGE, plot: choices.plot as never } as const;
   switch (kind) {
     case 'SPECTRA': {
       const { plot, parameters, locations } = (await request(SPECTRA, variables, { signal })).waveSpectrum.select;
@@ -105,15 +105,15 @@ export async function analyse({ id, kind }: Dataset, choices: Choices, signal: A
       const { plot, principalDirectionsDegrees, speedsMps } = (await request(CURRENTS, variables, { signal }))
         .currentRecord.select;
       const figures: Analysis['figures'] = [
-        [text.directions, principalDirectionsDegrees.map((degrees) => amount(degrees, '°', 0)).join(', ')],
-        [text.meanSpeed, amount(speedsMps.statistics.mean, ' m/s')],
-        [text.maxSpeed, amount(speedsMps.statistics.max, ' m/s')],
+        [text.directions, principalDirectionsDegrees.map((degrees) => formatAmount(degrees, '°', 0)).join(', ')],
+        [text.meanSpeed, formatAmount(speedsMps.statistics.mean, ' m/s')],
+        [text.maxSpeed, formatAmount(speedsMps.statistics.max, ' m/s')],
       ];
       return { svg: plot, figures };
     }
     case 'ALTIMETER': {
       const record = (await request(ALTIMETER, variables, { signal })).altimeterRecord;
-      const power: [string, string] = [text.power, amount(record.power.statistics.mean, ' kW/m', 1)];
+      const power: [string, string] = [text.power, formatAmount(record.power.statistics.mean, ' kW/m', 1)];
       return {
         svg: record.plot,
         figures: [...heightFigures(record.heights.statistics), power],
@@ -121,7 +121,7 @@ export async function analyse({ id, kind }: Dataset, choices: Choices, signal: A
       };
     }
     case 'TRACK': {
-      const track = (await request(TRACK, { id }, { signal })).cycloneTrack;
+      const track = (await request(TRACK, variables, { signal })).cycloneTrack;
       return { svg: track.plot, figures: [], places: placesOf(track) };
     }
     case 'TABLE': {

@@ -1,20 +1,20 @@
 import { request } from '../../api/client.ts';
 import { graphql, type ResultOf } from '../../api/graphql.ts';
+import { allPages } from '../../api/pages.ts';
 import { messages } from '../../shell/language.ts';
 
 const DATASETS = graphql(`query OceanDatasets($after: String) {
-  oceanDatasets(first: 1000, after: $after) {
+  page: oceanDatasets(first: 1000, after: $after) {
     pageInfo { hasNextPage endCursor }
-    nodes { id version kind title format latitude longitude bounds { west south east north } firstTime lastTime rows notes plots }
+    nodes { id version kind title format latitude longitude bounds { west south east north } startsAt endsAt notes plots }
   }
 }`);
 
-export type Dataset = ResultOf<typeof DATASETS>['oceanDatasets']['nodes'][number];
+export type Dataset = ResultOf<typeof DATASETS>['page']['nodes'][number];
 export type PlotName = Dataset['plots'][number];
 
-export async function loadDatasets(signal: AbortSignal, after: string | null = null): Promise<Dataset[]> {
-  const { nodes, pageInfo } = (await request(DATASETS, { after }, { signal })).oceanDatasets;
-  return pageInfo.hasNextPage ? [...nodes, ...(await loadDatasets(signal, pageInfo.endCursor))] : nodes;
+export function loadDatasets(signal: AbortSignal): Promise<Dataset[]> {
+  return allPages((after) => request(DATASETS, { after }, { signal }));
 }
 
 export const KIND_COLORS: Record<Dataset['kind'], string> = {

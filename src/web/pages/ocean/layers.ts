@@ -1,14 +1,7 @@
 import * as L from 'leaflet';
-import { textNode } from '../../map/hooks.ts';
+import { boxOf, textNode } from '../../map/hooks.ts';
 import type { Analysis } from './analysis.ts';
 import { type Dataset, KIND_COLORS } from './datasets.ts';
-
-/** Its east goes on past 180°, where it crosses. */
-export function boxOf({ bounds }: Dataset): L.LatLngBounds | null {
-  if (!bounds) return null;
-  const { west, south, east, north } = bounds;
-  return L.latLngBounds([south, west], [north, east < west ? east + 360 : east]);
-}
 
 /** A dot for each dataset that has a place, and a box round those that cover an area. */
 export function datasetsLayer(
@@ -17,8 +10,8 @@ export function datasetsLayer(
   onPick: (id: string) => void,
 ): L.Layer {
   const layers = datasets.flatMap((dataset) => {
-    const box = boxOf(dataset);
-    if (!box) return [];
+    if (!dataset.bounds) return [];
+    const box = boxOf(dataset.bounds);
     const [color, isSelected] = [KIND_COLORS[dataset.kind], dataset.id === selected];
     const frame = L.rectangle(box, { color, weight: 1.5, dashArray: '4 4', fillOpacity: 0.06, interactive: false });
     if (isSelected && dataset.latitude === null) return [frame];

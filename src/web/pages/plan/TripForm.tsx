@@ -4,8 +4,9 @@ import { formatKm, formatNumber, messages } from '../../shell/language.ts';
 import { setParams } from '../../shell/params.ts';
 import type { Drawing, Network } from '../../transit/network.ts';
 import { searchStops } from '../../transit/parts.tsx';
-import { END_NAMES, type End, type Trip } from '../../transit/trip.ts';
+import type { Trip } from '../../transit/trip.ts';
 import { Check, Field, Select } from '../../ui/controls.tsx';
+import { END_NAMES, type End } from '../../ui/ends.ts';
 import { type Found, SearchBox } from '../../ui/SearchBox.tsx';
 
 const text = messages({

@@ -1,0 +1,47 @@
+import { checkInteger } from '../../base/checks.ts';
+import { badInput, quote } from '../../base/errors.ts';
+import { formatDate } from '../../base/time.ts';
+import { checkSize } from '../numbers.ts';
+
+export interface CoopsRequest {
+  /** Such as s08010. */
+  readonly station: string;
+  /** Days since 1970-01-01, both included. */
+  readonly firstDay: number;
+  readonly lastDay: number;
+  /** Asks for predicted currents in place of measured ones. */
+  readonly predictions?: boolean;
+  /** The depth cell, or 0 for all of them. By default the station's own. */
+  readonly bin?: number;
+}
+
+const MAX_DAYS = 7305;
+
+/** Splits a request into ones that CO-OPS allows: about a month of 6-minute data, or a week when it is of every bin. */
+export function splitCoopsRequest(request: CoopsRequest, mostDays = request.bin === 0 ? 7 : 30): CoopsRequest[] {
+  const { station, firstDay, lastDay, bin } = request;
+  if (!/^[a-z\d_]{1,20}$/i.test(station)) throw badInput(`${quote(station)} is not a station id such as s08010.`);
+  if (bin !== undefined) checkInteger('bin', bin, 0, 1000);
+  if (!(firstDay <= lastDay)) throw badInput('The period ends before it starts.');
+  return Array.from({ length: Math.ceil(checkSize(lastDay - firstDay + 1, MAX_DAYS, 'days') / mostDays) }, (_, i) => ({
+    ...request,
+    firstDay: firstDay + i * mostDays,
+    lastDay: Math.min(lastDay, firstDay + (i + 1) * mostDays - 1),
+  }));
+}
+
+/** The query for the data API. The reply is JSON, in UTC and cm/s. */
+export function coopsQuery({ station, firstDay, lastDay, predictions, bin }: CoopsRequest): URLSearchParams {
+  const date = (day: number): string => formatDate(day).replaceAll('-', '');
+  return new URLSearchParams({
+    station,
+    product: predictions ? 'currents_predictions' : 'currents',
+    begin_date: `${date(firstDay)} 00:00`,
+    end_date: `${date(lastDay)} 23:59`,
+    ...(bin !== undefined && { bin: String(bin) }),
+    units: 'metric',
+    time_zone: 'gmt',
+    format: 'json',
+    application: 'wayline',
+  });
+}
