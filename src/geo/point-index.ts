@@ -8,6 +8,22 @@ export interface Neighbour {
   readonly km: number;
 }
 
+/** Up to here, sorting by insertion beats the engine's sort, which calls back for each comparison. */
+const SHORT_LIST = 160;
+
+function nearestFirst(list: Neighbour[]): Neighbour[] {
+  if (list.length > SHORT_LIST) return list.sort((a, b) => a.km - b.km || a.index - b.index);
+  for (let i = 1; i < list.length; i++) {
+    const item = list[i];
+    const { km, index } = item;
+    let at = i;
+    for (; at > 0 && (list[at - 1].km > km || (list[at - 1].km === km && list[at - 1].index > index)); at--)
+      list[at] = list[at - 1];
+    list[at] = item;
+  }
+  return list;
+}
+
 /** Finds points by great-circle distance or by box, rightly across 180° and at the poles. */
 export class PointIndex {
   private readonly points: readonly LatLng[];
@@ -34,7 +50,7 @@ export class PointIndex {
       const km = distanceKm(centre, this.points[index]);
       if (km <= radiusKm) found.push({ index, km });
     }
-    return found.sort((a, b) => a.km - b.km || a.index - b.index);
+    return nearestFirst(found);
   }
 
   nearest(centre: LatLng): Neighbour | undefined {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { finish } from '../../src/base/progress.ts';
 import { formatClock } from '../../src/base/time.ts';
+import { TransitNetwork } from '../../src/transit/network.ts';
 import { Planner } from '../../src/transit/plan/planner.ts';
 import { Reach } from '../../src/transit/plan/reach.ts';
 import { Traveller } from '../../src/transit/plan/request.ts';
@@ -27,7 +28,7 @@ function dice(seed) {
 }
 
 /** A small town whose trips crowd round midnight, overtake, loop and run on frequencies, with or without transfer rules. */
-async function scenario(seed) {
+async function scenario(seed, { chainsMeetRules = false } = {}) {
   const { below, pick, list } = dice(seed);
   const position = () => [below(3000) / 1000, below(1500) / 1000];
   const positions = list(STOP_COUNT, position);
@@ -57,7 +58,7 @@ async function scenario(seed) {
   };
   // One rule for each pair of stops and degree of detail, since the GTFS reference leaves ties open.
   const rules = new Map(
-    list(options.chainWalks ? 0 : pick(0, 25), () => {
+    list(options.chainWalks && !chainsMeetRules ? 0 : pick(0, 25), () => {
       const [[from, off], [other, on]] = [side(), side()];
       const [to, type] = [pick(from, other), pick(0, 2, 2, 3)];
       return [
@@ -112,7 +113,7 @@ async function scenario(seed) {
   const ref = (place) => (typeof place === 'number' ? { stopId: `s${place}` } : place);
   const ask = () => {
     const [from, to, time] = [end(), end(), pick(-1, 0) * 60 * below(70) + 60 * below(30)];
-    const traveller = (more) => new Traveller(network, { ...options, ...more });
+    const traveller = (more) => new Traveller(more?.on ?? network, { ...options, ...more });
     const planner = (when, arriveBy, more) =>
       new Planner(traveller(more), { from: ref(from), to: ref(to), time: zero + when, arriveBy });
     const reach = () =>
@@ -121,7 +122,7 @@ async function scenario(seed) {
       );
     return { from, to, time, planner, reach, via: below(STOP_COUNT) };
   };
-  return { oracle, options, zero, ask };
+  return { network, oracle, options, zero, ask };
 }
 
 function orNone(work) {
@@ -235,3 +236,39 @@ test('a window holds every route that no other beats', () =>
     ).toEqual([...new Set(expected.map(String))].sort());
     return routes;
   }));
+
+/** The same town with one more branch, which has no timetable. */
+function withUntimedBranch({ data }, stops) {
+  const [sample] = data.branches.values();
+  const branch = {
+    ...sample,
+    localId: 'u',
+    stopIds: stops.map((stop) => `s${stop}`),
+    timetable: null,
+    shape: null,
+    busWaitH: 0.05,
+  };
+  return new TransitNetwork({ ...data, branches: new Map([...data.branches, ['u', branch]]) });
+}
+
+test('the sweep and its bounds give what rounds alone give, with rules, chains, via stops and untimed branches', async () => {
+  let rode = 0;
+  for (const seed of seeds(401, 60)) {
+    const { network, ask } = await scenario(seed, { chainsMeetRules: true });
+    const on = seed % 2 ? withUntimedBranch(network, [seed % 10, (seed + 3) % 10, (seed + 4) % 10]) : network;
+    for (let i = 0; i < 120; i++) {
+      const { time, via, planner } = ask();
+      const arriveBy = i % 3 === 0;
+      const asked = planner(time + (arriveBy ? 3600 : 0), arriveBy, { on, via: i % 10 === 1 ? [`s${via}`] : [] });
+      const summary = (route) => [arriveBy ? route.departAt : route.arriveAt, route.transfers];
+      const quickest = orNone(() => [asked.quickest()]);
+      expect(quickest.map(summary), `seed ${seed}, question ${i}`).toEqual(
+        orNone(() => asked.tradeOffs())
+          .slice(0, 1)
+          .map(summary),
+      );
+      rode += Number(quickest[0]?.transfers > 0);
+    }
+  }
+  expect(rode).toBeGreaterThan(1000);
+});

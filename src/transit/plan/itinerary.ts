@@ -116,10 +116,14 @@ class LegWriter {
     });
   }
 
-  private add(leg: Pick<Leg, 'from' | 'to' | 'stops' | 'ride'>, departure: number, arrival: number): void {
+  private add(
+    { from, to, stops, ride }: Pick<Leg, 'from' | 'to' | 'stops' | 'ride'>,
+    departure: number,
+    arrival: number,
+  ): void {
     const departAt = roundUp(departure);
     const arriveAt = roundUp(arrival);
-    this.legs.push({ ...leg, departAt, arriveAt, waitSeconds: departAt - this.shown });
+    this.legs.push({ from, to, stops, ride, departAt, arriveAt, waitSeconds: departAt - this.shown });
     this.now = arrival;
     this.shown = arriveAt;
   }

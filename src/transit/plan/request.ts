@@ -6,7 +6,7 @@ import { modeOf, type TransitMode } from '../modes.ts';
 import { HORIZON_SECONDS, type TransitNetwork } from '../network.ts';
 import { NO_REALTIME, type Realtime } from '../schedule/realtime.ts';
 import type { Access, Schedule } from '../schedule/schedule.ts';
-import { type End, mirrorQuery, type Pace, type Query } from '../search/query.ts';
+import { type End, MARGIN, mirrorQuery, type Pace, type Query } from '../search/query.ts';
 import { throughVias } from '../search/via.ts';
 import { settingsWith } from '../settings.ts';
 
@@ -127,10 +127,13 @@ export class Traveller {
       from: from.end,
       to: to.end,
       directSeconds: this.directSeconds(from, to),
+      // A rule can make a walk quicker than the crow flies.
+      leastWalkSeconds: walks.out === walks.in ? this.crowKm(from, to) * this.pace.walkSecondsPerKm - MARGIN : 0,
       time,
       horizon: time + HORIZON_SECONDS,
       limit: Infinity,
       maxRides: (this.settings.maxTransfers ?? Infinity) + 1,
+      firstOnly: false,
       allowWalkOnly: true,
       flexibleStart: backward,
       pace: this.pace,
@@ -139,6 +142,14 @@ export class Traveller {
     };
     const query = this.hasVias ? throughVias(plain, this.vias) : plain;
     return { query: backward ? mirrorQuery(query, time) : query, schedule };
+  }
+
+  private crowKm(from: Terminus, to: Terminus): number {
+    const points = ({ end, place }: Terminus): LatLng[] =>
+      end.stops?.map((node) => this.network.footpaths().stopOf(node)) ?? [place];
+    let km = Infinity;
+    for (const a of points(from)) for (const b of points(to)) km = Math.min(km, distanceKm(a, b));
+    return km;
   }
 
   private banned({ sources }: Schedule): Uint8Array | null {

@@ -1,3 +1,5 @@
+import { MARGIN } from './query.ts';
+
 /** The earliest time known at each node, the step of the trail that gave it, and which changed in this round. */
 export class Labels {
   readonly time: Float64Array;
@@ -13,8 +15,11 @@ export class Labels {
     this.fresh = new Int32Array(capacity);
   }
 
-  reset(nodeCount: number): void {
-    this.time.fill(Infinity, 0, nodeCount);
+  /** Given the times of a mirrored search, only labels that can meet them will be kept. */
+  reset(nodeCount: number, opposite?: Float64Array): void {
+    const { time } = this;
+    if (opposite) for (let node = 0; node < nodeCount; node++) time[node] = MARGIN - opposite[node];
+    else time.fill(Infinity, 0, nodeCount);
     this.endRound();
   }
 

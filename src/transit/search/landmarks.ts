@@ -1,99 +1,85 @@
 import { LRUCache } from 'lru-cache';
 import { getOrMake } from '../../base/collections.ts';
-import { MinHeap } from '../../base/heap.ts';
-import { type End, type LowerBounds, type Query, ruledSeconds } from './query.ts';
-import type { Pattern, Timeline } from './timeline.ts';
-import type { Walks } from './walks.ts';
+import { FAR, type Hops, hopsOf, timesFrom } from './potentials.ts';
+import { type End, type LowerBounds, MARGIN, type Query } from './query.ts';
+import type { Period, Timeline } from './timeline.ts';
 
 const LANDMARKS = 12;
 /** A timeline that changes often, or a rare walking speed, would never earn back the tables. */
 const SEARCHES_BEFORE_BUILDING = 8;
-const MAX_PACES = 4;
-/** Stands for unreachable, since Infinity less Infinity is no number. */
-const FAR = 1e9;
-/** Covers rounding, so that a bound is never above the truth. */
-const MARGIN = 1e-3;
+/** Enough for each period of a day at a few paces. */
+const MAX_SETS = 40;
+/** Buses are far quicker at night, so bounds made for the next few hours are much the tighter. */
+const PERIOD_STEP_SECONDS = 2 * 3600;
+const ALWAYS: Period = [-Infinity, Infinity];
 
-/** | node, seconds | node, seconds | ... for each node. */
-type Hops = number[][];
+// Searches are synchronous, so one pair of arrays serves them all.
+let ahead = new Float64Array(0);
+let behind = new Float64Array(0);
 
-function quickestHops({ nodes, arrivals, departures, untimed }: Pattern, busKmh: number): Float64Array {
-  const width = nodes.length;
-  if (untimed) return untimed.km.map((km, at) => (((untimed.km[at + 1] ?? km) - km) * 3600) / (untimed.kmh ?? busKmh));
-  const hops = new Float64Array(width).fill(Infinity);
-  for (let row = 0; row < arrivals.length; row += width) {
-    for (let at = 0; at < width - 1; at++) hops[at] = Math.min(hops[at], arrivals[row + at + 1] - departures[row + at]);
-  }
-  return hops;
-}
-
-/** At each node, the highest of three bounds, each an offset plus or minus a table. */
-function highest(
-  out: Float64Array,
-  sign: number,
-  a: number,
-  aTable: Float64Array,
-  b: number,
-  bTable: Float64Array,
-  c: number,
-  cTable: Float64Array,
-): void {
-  for (let node = 0; node < out.length; node++) {
-    out[node] = Math.max(a + sign * aTable[node], b + sign * bTable[node], c + sign * cTable[node]);
+/** At each node, the highest bound that the first four tables give on the time to an end. */
+function highest(out: Float64Array, tables: readonly Int32Array[], { near }: End, { pace }: Query): void {
+  // The walks of a point are no part of the network, so each of its nodes is a possible end.
+  const atEnd = (table: Int32Array): number => {
+    let value = FAR;
+    for (const { index, km } of near) value = Math.min(value, table[index] + km * pace.walkSecondsPerKm);
+    return value - MARGIN;
+  };
+  const [a, b = a, c = a, d = a] = tables;
+  // The bitwise operators keep the loop in integers, where it has no branches.
+  const endA = Math.floor(atEnd(a)) | 0;
+  const endB = Math.floor(atEnd(b)) | 0;
+  const endC = Math.floor(atEnd(c)) | 0;
+  const endD = Math.floor(atEnd(d)) | 0;
+  for (let node = 0, count = a.length; node < count; node++) {
+    const first = larger((endA - a[node]) | 0, (endB - b[node]) | 0);
+    out[node] = larger(larger(first, 0), larger((endC - c[node]) | 0, (endD - d[node]) | 0));
   }
 }
+
+function negated(table: Int32Array): Int32Array {
+  const result = new Int32Array(table.length);
+  for (let node = 0; node < table.length; node++) result[node] = -table[node];
+  return result;
+}
+
+const larger = (a: number, b: number): number => (a - ((a - b) & ((a - b) >> 31))) | 0;
 
 /**
  * Landmarks (Goldberg and Harrelson, "Computing the Shortest Path: A* Search Meets Graph Theory", 2005) on the network
- * with no waits and every hop at its quickest. Each table is a potential: going from a to b takes at least
- * table[b] - table[a]. One is added per search, so no search pays for them all.
+ * with no waits and every hop at its quickest in a period. One table is added per search, so no search pays for them all.
  */
 class Landmarks {
+  private readonly period: Period;
   private searches = 0;
   private hops: [out: Hops, into: Hops] | undefined;
-  private readonly tables: Float64Array[] = [];
+  private readonly tables: Int32Array[] = [];
   private landmark = 0;
-  private readonly ahead: Float64Array;
-  private readonly behind: Float64Array;
 
-  constructor(nodeCount: number) {
-    this.ahead = new Float64Array(nodeCount);
-    this.behind = new Float64Array(nodeCount);
+  constructor(period: Period) {
+    this.period = period;
   }
 
-  /** The arrays are reused by the next call. */
-  bounds(query: Query): LowerBounds | null {
-    if (++this.searches <= SEARCHES_BEFORE_BUILDING) return null;
+  /** The tables, those that bound this query's ends best first. */
+  rank(query: Query): Int32Array[] | null {
+    const [[from], [to]] = [query.from.near, query.to.near];
+    if (!from || !to || ++this.searches <= SEARCHES_BEFORE_BUILDING) return null;
     if (this.tables.length < 2 * LANDMARKS) this.addTable(query);
-    const perKm = query.pace.walkSecondsPerKm;
-    // The walks of a point are no part of the network, so each of its nodes is a possible end.
-    const least = ({ near }: End, table: Float64Array, sign: number): number => {
-      let value = Infinity;
-      for (const { index, km } of near) value = Math.min(value, sign * table[index] + km * perKm);
-      return value - MARGIN;
-    };
-    const rated = this.tables.map((table) => ({
-      table,
-      to: least(query.to, table, 1),
-      from: least(query.from, table, -1),
-    }));
-    // The three tables that bound these two ends best are the ones used.
-    rated.sort((a, b) => b.to + b.from - a.to - a.from);
-    const { ahead, behind } = this;
-    const [a, b = a, c = a] = rated;
-    // `behind` prunes only chains of walks into the destination, and stays 0 otherwise.
-    highest(ahead, -1, a.to, a.table, b.to, b.table, c.to, c.table);
-    if (query.pace.chainWalks) highest(behind, 1, a.from, a.table, b.from, b.table, c.from, c.table);
-    else behind.fill(0);
-    return { ahead, behind, total: Math.max(0, rated[0].to + rated[0].from) };
+    else this.hops = undefined;
+    if (ahead.length < query.timeline.nodeCount)
+      [ahead, behind] = [0, 1].map(() => new Float64Array(query.timeline.nodeCount));
+    return this.tables
+      .map((table) => ({ table, bound: table[to.index] - table[from.index] }))
+      .sort((a, b) => b.bound - a.bound)
+      .map(({ table }) => table);
   }
 
   /** Tables come in pairs: the times from a landmark, then the negated times to it. */
   private addTable(query: Query): void {
-    this.hops ??= hopsOf(query);
+    this.hops ??= hopsOf(query, this.period);
     const [out, into] = this.hops;
     if (this.tables.length % 2 === 1) {
-      this.tables.push(timesFrom(this.landmark, into, query.walksBack, query).map((seconds) => -seconds));
+      this.tables.push(negated(timesFrom(this.landmark, into, query.walksBack, query)));
       return;
     }
     // The next landmark is the served node furthest from those so far.
@@ -110,49 +96,35 @@ class Landmarks {
   }
 }
 
-function hopsOf({ timeline, pace }: Query): [out: Hops, into: Hops] {
-  const empty = (): Hops => Array.from({ length: timeline.nodeCount }, () => []);
-  const [out, into] = [empty(), empty()];
-  for (const pattern of timeline.patterns) {
-    const seconds = quickestHops(pattern, pace.busKmh);
-    for (let at = 1; at < pattern.nodes.length; at++) {
-      out[pattern.nodes[at - 1]].push(pattern.nodes[at], seconds[at - 1]);
-      into[pattern.nodes[at]].push(pattern.nodes[at - 1], seconds[at - 1]);
-    }
-  }
-  return [out, into];
-}
-
-function timesFrom(source: number, hops: Hops, walks: Walks, { pace }: Query): Float64Array {
-  const times = new Float64Array(hops.length).fill(FAR);
-  const heap = new MinHeap();
-  const reach = (node: number, time: number): void => {
-    if (time >= times[node]) return;
-    times[node] = time;
-    heap.push(node, time);
-  };
-  reach(source, 0);
-  while (heap.size > 0) {
-    const time = heap.topKey;
-    const node = heap.pop();
-    if (time > times[node]) continue;
-    for (let i = 0; i < hops[node].length; i += 2) reach(hops[node][i], time + hops[node][i + 1]);
-    const { span, to, km, ruled } = walks.load(node);
-    for (let i = span[2 * node]; i < span[2 * node + 1] && km[i] <= pace.maxWalkKm; i++)
-      reach(to[i], time + km[i] * pace.walkSecondsPerKm);
-    for (const walk of ruled[node]) reach(walk.to, time + ruledSeconds(walk, pace));
-  }
-  return times;
-}
-
 const known = new WeakMap<Timeline, LRUCache<string, Landmarks>>();
 
-/** Null until a timeline has been searched a few times at this pace. Bounds only save work, and change no arrival. */
-export function lowerBounds(query: Query): LowerBounds | null {
+function tablesFor(query: Query, period: Period): Int32Array[] | null {
   const { timeline, pace } = query;
+  const sets = getOrMake(known, timeline, () => new LRUCache<string, Landmarks>({ max: MAX_SETS }));
+  const key = `${period[0]} ${pace.walkSecondsPerKm} ${pace.maxWalkKm} ${pace.busKmh}`;
+  return getOrMake(sets, key, () => new Landmarks(period)).rank(query);
+}
+
+/**
+ * Null until a timeline has been searched a few times at this pace. Bounds only save work, and change no arrival. The
+ * arrays are reused by the next call.
+ */
+export function lowerBounds(query: Query): LowerBounds | null {
   // With no trips, waits are most of a journey, and the search's own floor counts those.
-  if (!timeline.hasTrips) return null;
-  const byPace = getOrMake(known, timeline, () => new LRUCache<string, Landmarks>({ max: MAX_PACES }));
-  const key = `${pace.walkSecondsPerKm} ${pace.maxWalkKm} ${pace.busKmh}`;
-  return getOrMake(byPace, key, () => new Landmarks(timeline.nodeCount)).bounds(query);
+  const tables = query.timeline.hasTrips ? tablesFor(query, ALWAYS) : null;
+  if (!tables) return null;
+  highest(ahead, tables, query.to, query);
+  // `behind` prunes only chains of walks into the destination.
+  if (query.pace.chainWalks) highest(behind, tables.slice(0, 4).map(negated), query.from, query);
+  return { ahead, behind: query.pace.chainWalks ? behind : null };
+}
+
+/** Tighter bounds on the time to the destination, which hold only for journeys that are over by `until`. */
+export function boundsForNow(query: Query): { ahead: Float64Array; until: number } | null {
+  const start = Math.floor(query.time / PERIOD_STEP_SECONDS) * PERIOD_STEP_SECONDS;
+  const until = start + 2 * PERIOD_STEP_SECONDS;
+  const tables = tablesFor(query, [start, until]);
+  if (!tables) return null;
+  highest(ahead, tables, query.to, query);
+  return { ahead, until };
 }

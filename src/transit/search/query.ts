@@ -3,6 +3,8 @@ import type { RuledWalk, Walks } from './walks.ts';
 
 /** Times closer than this are equal, so that rounding never buys an extra ride. */
 export const EPSILON = 1e-6;
+/** Covers rounding, so that a bound is never above the truth. */
+export const MARGIN = 1e-3;
 /** Stands for an end of the journey that is a point and not a node. */
 export const POINT = -1;
 
@@ -26,11 +28,9 @@ export interface Pace {
 /** For each node, times that no journey can beat. */
 export interface LowerBounds {
   /** From the node to the query's `to`. */
-  readonly ahead: Float64Array;
+  readonly ahead: Float64Array | null;
   /** From the query's `from` to the node. */
-  readonly behind: Float64Array;
-  /** From end to end. */
-  readonly total: number;
+  readonly behind: Float64Array | null;
 }
 
 /** One search, in the direction of its timeline: on a mirrored one, `from` is the destination and times are negated. */
@@ -43,12 +43,16 @@ export interface Query {
   readonly to: End;
   /** The walk straight from point to point, or Infinity. */
   readonly directSeconds: number;
+  /** No way on foot alone is quicker than this. */
+  readonly leastWalkSeconds: number;
   readonly time: number;
   /** No timed vehicle is boarded after this. */
   readonly horizon: number;
   /** Only arrivals before this count. */
   readonly limit: number;
   readonly maxRides: number;
+  /** Whether to stop at the fewest rides that get there within the limit. */
+  readonly firstOnly: boolean;
   readonly allowWalkOnly: boolean;
   /** Whether a journey that starts with an untimed ride may set out later than `time`. */
   readonly flexibleStart: boolean;
@@ -75,6 +79,13 @@ export interface Journey {
   readonly rides: readonly Ride[];
   /** The nodes passed on foot before each ride and after the last, both ends included. */
   readonly paths: readonly (readonly number[])[];
+}
+
+/** The seconds between an end and its nearest node. */
+export function shortestWalk({ near }: End, pace: Pace): number {
+  let least = Infinity;
+  for (const { km } of near) if (km < least) least = km;
+  return least * pace.walkSecondsPerKm;
 }
 
 export function ruledSeconds(walk: RuledWalk, pace: Pace): number {

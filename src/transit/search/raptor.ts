@@ -1,42 +1,19 @@
+import { firstTrip, nextOpen, tripLike } from './boarding.ts';
 import { Labels } from './labels.ts';
-import { EPSILON, type Journey, POINT, type Query, type Ride } from './query.ts';
-import { ALIGHT, BOARD, type Pattern, type Period, type Untimed } from './timeline.ts';
+import { boundByLastRide, leastWait } from './last-ride.ts';
+import { type End, EPSILON, type Journey, MARGIN, POINT, type Query, type Ride, shortestWalk } from './query.ts';
+import { ALIGHT, BOARD, type Pattern, type Untimed } from './timeline.ts';
 import { Trail } from './trail.ts';
 import { Walker } from './walker.ts';
 
 const UNQUEUED = 0x7fffffff;
 
-function countBelow(sorted: Int32Array, value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/**
- * The first trip that leaves `position` at or after `time`, or the number of trips. Trips close in time take about as
- * long to get there, so one of them tells where to look.
- */
-function firstTrip(
-  { departures, starts }: Pattern,
-  width: number,
-  position: number,
-  time: number,
-  sample: number,
-): number {
-  let trip = countBelow(starts, time - departures[sample * width + position] + starts[sample]);
-  while (trip > 0 && departures[(trip - 1) * width + position] >= time) trip--;
-  while (trip < starts.length && departures[trip * width + position] < time) trip++;
-  return trip;
-}
-
-function nextOpen(periods: readonly Period[], time: number): number {
-  let open = time;
-  for (const [start, end] of periods) if (open > start && open < end) open = end;
-  return open;
+/** The earliest times of the mirrored search, outside which no journey can lie. */
+export interface Opposite {
+  /** At which one can be ready to board at each node. */
+  readonly ready: Float64Array;
+  /** At which one can be at each node to walk on. */
+  readonly present?: Float64Array;
 }
 
 /**
@@ -56,7 +33,10 @@ export class Raptor {
   private firstPosition = new Int32Array(0);
   private lastPosition = new Int32Array(0);
   private readonly zeros: Float64Array;
+  private readonly lastRide: Float64Array;
+  /** The least time to the destination from each node, and from boarding there. */
   private ahead: Float64Array;
+  private boarding: Float64Array;
   private query!: Query;
   private best = Infinity;
   private bestStep = -1;
@@ -69,38 +49,32 @@ export class Raptor {
     this.alighted = new Labels(capacity);
     this.egress = new Labels(capacity);
     this.zeros = new Float64Array(capacity);
+    this.lastRide = new Float64Array(capacity);
     this.ahead = this.zeros;
+    this.boarding = this.zeros;
   }
 
-  /**
-   * The earliest journey for each number of rides that improves on fewer. `opposite` holds the `ready` times of the
-   * mirrored search, outside which no journey can lie.
-   */
-  run(query: Query, opposite?: Float64Array): Journey[] {
+  /** The earliest journey for each number of rides that improves on fewer. */
+  run(query: Query, opposite?: Opposite): Journey[] {
     const { ready, alighted, egress, trail } = this;
     const { nodeCount, patterns } = query.timeline;
     this.query = query;
     this.best = query.limit;
     this.ahead = query.bounds?.ahead ?? this.zeros;
     trail.clear();
-    for (const labels of [ready, alighted, egress]) labels.reset(nodeCount);
-    if (opposite) for (let node = 0; node < nodeCount; node++) alighted.time[node] = 4 * EPSILON - opposite[node];
+    alighted.reset(nodeCount, opposite?.ready);
+    ready.reset(nodeCount, opposite?.present);
+    egress.reset(nodeCount);
     if (this.firstPosition.length < patterns.length) {
       this.firstPosition = new Int32Array(patterns.length).fill(UNQUEUED);
       this.lastPosition = new Int32Array(patterns.length);
     }
 
-    const walker = new Walker(ready, trail, query.walks, this.ahead, query);
-    new Walker(egress, trail, query.walksBack, query.bounds?.behind ?? this.zeros, query).leaveEnd(
-      query.to,
-      0,
-      query.limit - query.time,
-    );
-    walker.leaveEnd(query.from, query.time, query.limit);
-    this.floor = this.leastRemaining();
-
-    const journeys = query.allowWalkOnly ? this.walkAllTheWay() : [];
+    const mayWalkOnly = query.allowWalkOnly && query.time + query.leastWalkSeconds < query.limit;
+    const walker = this.leaveEnds(mayWalkOnly);
+    const journeys = mayWalkOnly ? this.walkAllTheWay() : [];
     for (let rides = 1; rides <= query.maxRides && ready.freshCount > 0; rides++) {
+      if (query.firstOnly && journeys.length > 0) break;
       this.bestStep = -1;
       this.scanPatterns(rides === 1);
       if (this.bestStep >= 0) journeys.push(this.readJourney());
@@ -112,16 +86,24 @@ export class Raptor {
     return journeys;
   }
 
-  private leastRemaining(): number {
-    const { to, pace, timeline } = this.query;
-    if (to.near.length === 0) return 0;
-    let wait = Infinity;
-    for (const { untimed } of timeline.patterns) {
-      wait = Math.min(wait, untimed ? (untimed.waitSeconds ?? pace.busWaitSeconds) : 0);
+  /** Takes the walks into the destination, then those from the origin. Returns the walker of the latter. */
+  private leaveEnds(mayWalkOnly: boolean): Walker {
+    const { query, egress, trail } = this;
+    const { from, to, time, limit } = query;
+    const wait = leastWait(query);
+    const rideAndWalk = (end: End): number => (end.near.length > 0 ? wait + shortestWalk(end, query.pace) : 0);
+    this.floor = rideAndWalk(to);
+    const walkerBack = new Walker(egress, trail, query.walksBack, query.bounds?.behind ?? this.zeros, query);
+    walkerBack.leaveEnd(to, 0, limit - time, mayWalkOnly ? 0 : rideAndWalk(from) - MARGIN);
+    this.boarding = this.ahead;
+    if (wait > 0 && to.near.length > 0) {
+      boundByLastRide(this.lastRide, query, egress, wait + this.floor - MARGIN);
+      this.boarding = this.lastRide;
     }
-    let km = Infinity;
-    for (const node of to.near) km = Math.min(km, node.km);
-    return (wait === Infinity ? 0 : wait) + km * pace.walkSecondsPerKm;
+    const walker = new Walker(this.ready, trail, query.walks, this.ahead, query);
+    walker.leaveEnd(from, time, limit, mayWalkOnly ? 0 : this.floor - MARGIN);
+    walker.boarding = this.boarding;
+    return walker;
   }
 
   private walkAllTheWay(): Journey[] {
@@ -136,6 +118,7 @@ export class Raptor {
       : [...(from.stops ?? []), ...(to.stops ?? [])];
     for (const node of meetings) {
       if (pace.chainWalks && to.stops && from.stops && !to.stops.includes(node)) continue;
+      if (ready.isFresh[node] === 0) continue;
       const arrival = ready.time[node] + egress.time[node];
       if (arrival < this.best - EPSILON) this.finish(arrival, node, this.trail.walkTo(ready.step[node], node));
     }
@@ -149,7 +132,7 @@ export class Raptor {
     const { firstCall, calls, patterns, backward } = timeline;
     for (let i = 0; i < ready.freshCount; i++) {
       const node = ready.fresh[i];
-      if (!this.isHopeful(node, ready.time[node])) {
+      if (ready.time[node] + Math.max(this.floor, this.boarding[node]) >= this.best) {
         ready.isFresh[node] = 0;
         continue;
       }
@@ -204,13 +187,12 @@ export class Raptor {
       const time = readyTime[node] + boardSlack - EPSILON;
       let next = trip;
       if (trip === tripCount) {
-        next = firstTrip(pattern, width, at, time, Math.min(tripCount - 1, countBelow(pattern.starts, time)));
+        next = firstTrip(pattern, at, time);
         if (next === tripCount) continue;
       } else if (departures[row + at] < time) {
         continue;
       } else if (trip > 0 && departures[row - width + at] >= time) {
-        next =
-          trip > 1 && departures[row - 2 * width + at] >= time ? firstTrip(pattern, width, at, time, trip) : trip - 1;
+        next = trip > 1 && departures[row - 2 * width + at] >= time ? tripLike(pattern, at, time, trip) : trip - 1;
       }
       // The same trip is boarded afresh where that means less walking.
       const walk = readyTime[node] - trail.onFootSince(ready.step[node]);

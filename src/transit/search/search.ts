@@ -1,17 +1,15 @@
-import { lowerBounds } from './landmarks.ts';
-import { type End, EPSILON, type Journey, mirrorQuery, type Query } from './query.ts';
+import { boundsForNow, lowerBounds } from './landmarks.ts';
+import { leastWait } from './last-ride.ts';
+import { type End, EPSILON, type Journey, mirrorQuery, type Query, shortestWalk } from './query.ts';
 import { Raptor } from './raptor.ts';
+import { Sweep } from './sweep.ts';
 
-/** The share of the longest walk that the search for a first bound may use between rides. */
+/** The share of the longest walk that the search for a first limit may use between rides. */
 const SCOUT_WALK_SHARE = 0.25;
-
-/** Most real journeys take less than this many times their lower bound, plus these seconds of waiting. */
-const GUESS_FACTOR = 1.6;
-const GUESS_SECONDS = 1500;
-const MAX_GUESS_SECONDS = 86_400;
 
 // Searches are synchronous, so one set of arrays serves them all.
 let shared = new Raptor(0);
+let sweep = new Sweep(0);
 
 function raptorFor({ timeline }: Query): Raptor {
   if (shared.ready.time.length < timeline.nodeCount) shared = new Raptor(timeline.nodeCount);
@@ -27,54 +25,74 @@ export function isTimed(journey: Journey): boolean {
   return journey.rides.some((ride) => ride.trip >= 0);
 }
 
+/** Whether the rider may set out later than asked, to catch this journey's vehicles. */
+function isMovable(query: Query, journey: Journey): boolean {
+  return query.flexibleStart ? isTimed(journey) : journey.rides[0]?.trip >= 0;
+}
+
+/** The search from the far end, for whatever gets there by `arrival` and sets out in time. */
+function backFrom(query: Query, arrival: number): Query {
+  return { ...mirrorQuery(query, -arrival), horizon: Infinity, limit: 10 * EPSILON - query.time };
+}
+
 /**
  * RAPTOR takes the first vehicle it can, even if the rider then waits an hour further on. Searching back from the far
  * end finds the journey that is just as good and spends the least time on the way.
  */
 function tighten(query: Query, raptor: Raptor, journeys: Journey[]): Journey[] {
-  const movable = (journey: Journey): boolean => (query.flexibleStart ? isTimed(journey) : journey.rides[0]?.trip >= 0);
+  const movable = (journey: Journey): boolean => isMovable(query, journey);
   if (!journeys.some(movable)) return journeys;
   const ready = raptor.ready.time.slice(0, query.timeline.nodeCount);
   return journeys.map((journey) => {
     if (!movable(journey)) return journey;
-    const back: Query = {
-      ...mirrorQuery(query, -farTime(query, journey)),
-      horizon: Infinity,
-      limit: 10 * EPSILON - query.time,
-      maxRides: journey.rides.length,
-      allowWalkOnly: false,
-    };
-    return raptor.run(back, ready).findLast(movable) ?? journey;
+    const back = { ...backFrom(query, farTime(query, journey)), maxRides: journey.rides.length, allowWalkOnly: false };
+    return raptor.run(back, { ready }).findLast(movable) ?? journey;
   });
 }
 
+/** The earliest arrival with any number of rides, and the bounds that led to it. */
+function earliest(query: Query): { arrival: number; ahead: Float64Array | undefined } {
+  if (sweep.ready.length < query.timeline.nodeCount) sweep = new Sweep(query.timeline.nodeCount);
+  const now = boundsForNow(query);
+  const arrival = now ? sweep.run({ ...query, limit: now.until }, now.ahead) : Infinity;
+  if (arrival < Infinity) return { arrival, ahead: now?.ahead };
+  const ahead = lowerBounds(query)?.ahead ?? undefined;
+  return { arrival: sweep.run(query, ahead), ahead };
+}
+
+function byRounds(asked: Query, raptor: Raptor): Journey | undefined {
+  const query = { ...asked, bounds: lowerBounds(asked) };
+  const journey = raptor.run(query).at(-1);
+  return journey && tighten(query, raptor, [journey])[0];
+}
+
 /**
- * RAPTOR prunes nothing until it first reaches the destination, so it is tried with a guessed limit first. Whatever it
- * finds within a limit is the true best; a guess that is too low only costs another try.
+ * RAPTOR prunes nothing until it first reaches the destination, so it is given a limit. Whatever it finds within one is
+ * the true best.
  */
-function runWithGuesses(raptor: Raptor, query: Query): Journey | undefined {
-  const guess = query.bounds ? GUESS_FACTOR * query.bounds.total + GUESS_SECONDS : Infinity;
-  for (const seconds of guess < MAX_GUESS_SECONDS ? [guess, 1.5 * guess] : []) {
-    const journey = raptor.run({ ...query, limit: Math.min(query.limit, query.time + seconds) }).at(-1);
-    if (journey) return journey;
-  }
-  return raptor.run(query).at(-1);
+function quickestUntimed(query: Query, raptor: Raptor): Journey | undefined {
+  const { from, to, pace, time } = query;
+  const threeRides = time + shortestWalk(from, pace) + 3 * leastWait(query) + shortestWalk(to, pace);
+  const journey = raptor.run({ ...query, limit: threeRides }).at(-1);
+  if (journey) return journey;
+  // Unbounded walks flood the whole city, and a search with only short ones gives a limit cheaply.
+  const short = { ...pace, chainWalks: false, maxWalkKm: pace.maxWalkKm * SCOUT_WALK_SHARE };
+  const scouted = raptor.run({ ...query, pace: short }).at(-1);
+  return raptor.run({ ...query, limit: scouted ? farTime(query, scouted) + 10 * EPSILON : query.limit }).at(-1);
 }
 
 /** The journey that gets there first (on a mirrored timeline, leaves last), with the fewest rides on a tie. */
-export function quickest(asked: Query): Journey | undefined {
-  const query = { ...asked, bounds: lowerBounds(asked) };
+export function quickest(query: Query): Journey | undefined {
   const raptor = raptorFor(query);
-  let scouted: Journey | undefined;
-  if (query.pace.chainWalks && !query.bounds) {
-    // Unbounded chains of walks flood the whole city, and a search with only short ones gives a bound cheaply.
-    const pace = { ...query.pace, chainWalks: false, maxWalkKm: query.pace.maxWalkKm * SCOUT_WALK_SHARE };
-    scouted = raptor.run({ ...query, pace }).at(-1);
-  }
-  const journey = scouted
-    ? raptor.run({ ...query, limit: farTime(query, scouted) + 10 * EPSILON }).at(-1)
-    : runWithGuesses(raptor, query);
-  return journey && tighten(query, raptor, [journey])[0];
+  if (!query.timeline.hasTrips) return quickestUntimed(query, raptor);
+  const { arrival, ahead } = earliest(query);
+  if (arrival === Infinity) return undefined;
+  // The sweep's times leave RAPTOR a narrow way back, on which it finds the fewest rides and the latest start.
+  const back = { ...backFrom(query, arrival), firstOnly: true, bounds: { ahead: null, behind: ahead ?? null } };
+  const [journey] = arrival <= query.horizon ? raptor.run(back, { ready: sweep.ready, present: sweep.off }) : [];
+  if (journey && isMovable(query, journey)) return journey;
+  // There is none when the sweep broke a rule that only RAPTOR knows, such as the number of rides.
+  return (journey && byRounds({ ...query, limit: arrival + 10 * EPSILON }, raptor)) ?? byRounds(query, raptor);
 }
 
 /** The best journey for each number of transfers that beats fewer, fewest first. */

@@ -86,8 +86,11 @@ export class Timeline {
   readonly patterns: readonly Pattern[];
   readonly backward: boolean;
   readonly hasTrips: boolean;
+  readonly hasUntimed: boolean;
   readonly firstCall: Int32Array;
   readonly calls: Int32Array;
+  /** By pattern, how many calls the patterns before it make; then the total. */
+  readonly callsBefore: Int32Array;
   private opposite: Timeline | undefined;
 
   constructor(nodeCount: number, patterns: readonly Pattern[], backward = false) {
@@ -95,6 +98,7 @@ export class Timeline {
     this.patterns = patterns;
     this.backward = backward;
     this.hasTrips = patterns.some((pattern) => pattern.tripCount > 0);
+    this.hasUntimed = patterns.some((pattern) => pattern.untimed);
     const firstCall = new Int32Array(nodeCount + 1);
     for (const { nodes, flags } of patterns) {
       for (let at = 0; at < nodes.length - 1; at++) if (flags[at] & BOARD) firstCall[nodes[at]] += 2;
@@ -111,6 +115,9 @@ export class Timeline {
     });
     this.firstCall = firstCall;
     this.calls = calls;
+    this.callsBefore = new Int32Array(patterns.length + 1);
+    for (const [index, { nodes }] of patterns.entries())
+      this.callsBefore[index + 1] = this.callsBefore[index] + nodes.length;
   }
 
   /** The same vehicles with time running backwards, so that one search also answers "arrive by". */

@@ -8,6 +8,8 @@ const heap = new MinHeap();
 
 /** Spreads labels on foot, keeping only those from which the far end might be reached before a deadline. */
 export class Walker {
+  /** The least time to the far end for a rider who boards at each node. It may be above `ahead`. */
+  boarding: Float64Array;
   private readonly labels: Labels;
   private readonly trail: Trail;
   private readonly walks: Walks;
@@ -25,28 +27,30 @@ export class Walker {
     this.trail = trail;
     this.walks = walks;
     this.ahead = ahead;
+    this.boarding = ahead;
     this.pace = query.pace;
     const { maxWalkKm, walkSecondsPerKm } = query.pace;
     this.straightSeconds = query.walks === query.walksBack ? maxWalkKm * walkSecondsPerKm - EPSILON : -Infinity;
   }
 
-  /** Everywhere that can be reached from an end without a vehicle. */
-  leaveEnd(end: End, time: number, deadline: number): void {
+  /** Everywhere that can be reached from an end without a vehicle. Each then needs `floor` more at least. */
+  leaveEnd(end: End, time: number, deadline: number, floor: number): void {
     const { labels, trail } = this;
     this.deadline = deadline;
-    this.limit = deadline;
-    if (time >= deadline) return;
+    this.limit = deadline - floor;
+    if (time >= this.limit) return;
     const point = end.stops ? POINT : trail.start(POINT, time);
     for (const { index, km } of end.near) {
       const at = time + km * this.pace.walkSecondsPerKm;
       if (end.stops) labels.set(index, at, trail.start(index, time));
-      else if (at + this.ahead[index] < deadline) labels.set(index, at, point);
+      else if (at < this.limit && at < labels.time[index] && at + this.ahead[index] < deadline)
+        labels.set(index, at, point);
     }
-    for (const node of end.stops ?? []) this.walkOn(node, time, labels.step[node], null);
+    for (const node of end.stops ?? []) this.walkOn(labels, node, labels.step[node], false);
     this.chain();
   }
 
-  /** From the nodes where riders have just got off: change there, or walk on. Each then needs `floor` more at least. */
+  /** From the nodes where riders have just got off: change there, or walk on. */
   leaveVehicles(alighted: Labels, deadline: number, floor: number): void {
     const { labels } = this;
     this.deadline = deadline;
@@ -60,20 +64,27 @@ export class Walker {
         continue;
       const changed = time + this.walks.load(node).changeSeconds[node];
       if (changed < labels.time[node] - EPSILON) labels.set(node, changed, alighted.step[node]);
-      this.walkOn(node, time, alighted.step[node], null);
+      this.walkOn(alighted, node, alighted.step[node], false);
     }
     this.chain();
   }
 
-  /** Takes the walks from a node. `start` is where their chain began, if they are part of one. */
-  private walkOn(from: number, time: number, step: number, start: number | null): void {
-    const { pace, ahead, deadline } = this;
+  /** Whether there is time, after the walk that holds `step`, for more than one straight walk can do. */
+  private mayChain(step: number): boolean {
+    return this.pace.chainWalks && this.trail.onFootSince(step) + this.straightSeconds < this.limit;
+  }
+
+  /** Takes the walks from a node, at its time in `source`. */
+  private walkOn(source: Labels, from: number, step: number, chained: boolean): void {
+    const { pace, deadline } = this;
     const { span, to, km } = this.walks.load(from);
+    const ahead = this.mayChain(step) ? this.ahead : this.boarding;
+    const time = source.time[from];
     const best = this.labels.time;
     const perKm = pace.walkSecondsPerKm;
     // Walks are sorted, so the first that is too long or too late ends the list.
     const farthest = Math.min(pace.maxWalkKm, (this.limit - time) / perKm);
-    const nearest = start === null ? 0 : (this.trail.onFootSince(step) + this.straightSeconds - time) / perKm;
+    const nearest = chained ? (this.trail.onFootSince(step) + this.straightSeconds - time) / perKm : 0;
     const epsilon = EPSILON;
     const end = span[2 * from + 1];
     let next = span[2 * from];
@@ -81,26 +92,28 @@ export class Walker {
     for (; next < end && km[next] <= farthest; next++) {
       const at = time + km[next] * perKm;
       const node = to[next];
-      if (at + epsilon < best[node] && at + ahead[node] < deadline) this.arrive(node, at, step, start);
+      if (at + ahead[node] < deadline && at + epsilon < best[node]) this.arrive(node, at, step, chained);
     }
     const ruled = this.walks.ruled[from];
     for (let i = 0; i < ruled.length; i++) {
       const at = time + ruledSeconds(ruled[i], pace);
       const node = ruled[i].to;
-      if (at < best[node] - EPSILON && at + ahead[node] < deadline) this.arrive(node, at, step, start);
+      if (at < best[node] - EPSILON && at + ahead[node] < deadline) this.arrive(node, at, step, chained);
     }
   }
 
-  private arrive(node: number, time: number, step: number, start: number | null): void {
-    if (start !== null) {
-      if (start !== POINT && time < this.trail.onFootSince(step) + this.leastChange(start, node)) return;
+  private arrive(node: number, time: number, step: number, chained: boolean): void {
+    if (chained) {
+      if (this.straightSeconds < 0 && time < this.trail.onFootSince(step) + this.leastChange(step, node)) return;
       heap.push(node, time);
     }
     this.labels.set(node, time, step);
   }
 
   /** A chain of walks may not dodge the rule on a change. */
-  private leastChange(from: number, to: number): number {
+  private leastChange(step: number, to: number): number {
+    const from = this.trail.walkStart(step);
+    if (from === POINT) return 0;
     return from === to ? this.walks.changeSeconds[from] : (this.walks.rule(from, to)?.seconds ?? 0);
   }
 
@@ -111,15 +124,13 @@ export class Walker {
     heap.clear();
     for (let i = 0; i < labels.freshCount; i++) {
       const node = labels.fresh[i];
-      if (trail.onFootSince(labels.step[node]) + this.straightSeconds < this.limit) heap.push(node, labels.time[node]);
+      if (this.mayChain(labels.step[node])) heap.push(node, labels.time[node]);
     }
     while (heap.size > 0) {
       const time = heap.topKey;
       const node = heap.pop();
-      if (time > labels.time[node]) continue;
-      const step = trail.walkTo(labels.step[node], node);
-      const start = trail.walkStart(step);
-      if (start !== node) this.walkOn(node, time, step, start);
+      if (time > labels.time[node] || trail.walkStart(labels.step[node]) === node) continue;
+      this.walkOn(labels, node, trail.walkTo(labels.step[node], node), true);
     }
   }
 }
