@@ -3,12 +3,14 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { haversineKm } from '../../dist/geo/distance.js';
-import { adjacencyOf, buildGraph, componentsOf, edgeLengthsKm, positionOf, readLines } from '../../dist/paths/graph.js';
+import { adjacencyOf, componentsOf } from '../../dist/paths/adjacency.js';
+import { buildGraph, edgeLengthsKm, positionOf, readLines } from '../../dist/paths/graph.js';
 import { PathFinder } from '../../dist/paths/index.js';
 import { figure, median, seeded, show, showTimes, timeEach } from '../measure.mjs';
 
 export const peers = true;
 const PAIRS = 200;
+const TURN = 40;
 /** geojson-path-finder is too slow to be asked them all. */
 const SLOW_PAIRS = 40;
 
@@ -53,13 +55,14 @@ export async function run({ data }) {
     ['geojson-path-finder', ([a, b]) => theirs.findPath(point(a), point(b)), 5, SLOW_PAIRS],
   ];
   const pairs = pairsOf(PAIRS);
-  const medians = [];
-  for (const [name, find, warmUps, asked] of contenders) {
-    pairsOf(warmUps).forEach(find);
-    const times = await timeEach(pairs.slice(0, asked), find);
-    showTimes(`query: ${name}`, times);
-    medians.push(median(times));
-  }
+  for (const [, find, warmUps] of contenders) pairsOf(warmUps).forEach(find);
+  // In turns, so that a change in the machine's speed falls on all alike.
+  const times = contenders.map(() => []);
+  for (let start = 0; start < PAIRS; start += TURN)
+    for (const [i, [, find, , asked]] of contenders.entries())
+      times[i].push(...(await timeEach(pairs.slice(start, Math.min(asked, start + TURN)), find)));
+  for (const [i, [name]] of contenders.entries()) showTimes(`query: ${name}`, times[i]);
+  const medians = times.map(median);
   show('NBA* over Wayline, by medians', `${figure(medians[2] / medians[0])} times`);
   const agreeing = pairs.slice(0, SLOW_PAIRS).filter((pair) => {
     const path = contenders[2][1](pair);

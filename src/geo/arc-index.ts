@@ -1,4 +1,6 @@
 import { MinHeap } from '../base/heap.ts';
+import { EARTH_RADIUS_KM } from './distance.ts';
+import { kdOrder, zOrder } from './order.ts';
 import { chordBetween, chordToKm, nearestOnArc, type Vector, vectorAt } from './sphere.ts';
 
 const FAN = 8;
@@ -8,14 +10,6 @@ export interface NearArc {
   /** The nearest point of the arc. */
   readonly point: Vector;
   readonly km: number;
-}
-
-/** Spreads 10 bits so that three such numbers interleave. */
-function spread(bits: number): number {
-  let n = (bits | (bits << 16)) & 0x030000ff;
-  n = (n | (n << 8)) & 0x0300f00f;
-  n = (n | (n << 4)) & 0x030c30c3;
-  return (n | (n << 2)) & 0x09249249;
 }
 
 /** Great-circle arcs in a tree of boxes in space, which has no seam at 180° or the poles. An arc may be a point. */
@@ -33,8 +27,7 @@ export interface ArcIndex {
   readonly firstLeaf: number;
 }
 
-export function indexArcs(xyz: Float64Array, from: Int32Array, to: Int32Array): ArcIndex {
-  const order = zOrder(xyz, from);
+export function indexArcs(xyz: Float64Array, from: Int32Array, to: Int32Array, order = zOrder(xyz, from)): ArcIndex {
   let firstLeaf = 0;
   for (let level = 1; level * FAN < from.length; level *= FAN) firstLeaf += level;
   const count = firstLeaf + Math.ceil(from.length / FAN);
@@ -57,12 +50,31 @@ export function indexArcs(xyz: Float64Array, from: Int32Array, to: Int32Array): 
 
 /** An index of the vectors of `xyz` that `ids` names. */
 export function indexPoints(xyz: Float64Array, ids: Int32Array): ArcIndex {
-  return indexArcs(xyz, ids, ids);
+  return indexArcs(xyz, ids, ids, kdOrder(xyz, ids));
 }
 
 function nearestOn({ xyz, from, to }: ArcIndex, arc: number, point: Vector): Vector {
   const a = vectorAt(xyz, from[arc]);
   return from[arc] === to[arc] ? a : nearestOnArc(point, a, vectorAt(xyz, to[arc]));
+}
+
+function squaredToPoint(xyz: Float64Array, id: number, point: Vector): number {
+  const x = point[0] - xyz[3 * id];
+  const y = point[1] - xyz[3 * id + 1];
+  const z = point[2] - xyz[3 * id + 2];
+  return x * x + y * y + z * z;
+}
+
+/** Infinity for an empty box. */
+function squaredToBox(boxes: Float64Array, box: number, point: Vector): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const below = boxes[6 * box + axis] - point[axis];
+    const above = point[axis] + boxes[6 * box + 3 + axis];
+    if (below > 0) sum += below * below;
+    else if (above > 0) sum += above * above;
+  }
+  return sum;
 }
 
 /** Making a heap costs as much as a search, and one search may start another. */
@@ -75,7 +87,9 @@ export function searchArcs<T>(
   take: (near: NearArc) => T | undefined,
   maxKm = Infinity,
 ): T | undefined {
-  const { boxes, firstLeaf, order } = index;
+  const { xyz, from, to, boxes, firstLeaf, order } = index;
+  // A chord is shorter than its arc, so nothing beyond this can be near enough.
+  const reach = (maxKm / EARTH_RADIUS_KM + 1e-12) ** 2;
   const heap = spareHeaps.pop() ?? new MinHeap();
   let result: T | undefined;
   if (order.length > 0) heap.push(0, 0);
@@ -87,14 +101,18 @@ export function searchArcs<T>(
       if (km > maxKm) break;
       result = take({ arc: ~item, point: nearestOn(index, ~item, point), km });
     } else if (item >= firstLeaf) {
-      for (let i = FAN * (item - firstLeaf), end = Math.min(i + FAN, order.length); i < end; i++)
-        heap.push(~order[i], chordBetween(point, nearestOn(index, order[i], point)));
+      for (let i = FAN * (item - firstLeaf), end = Math.min(i + FAN, order.length); i < end; i++) {
+        const arc = order[i];
+        const away =
+          from[arc] === to[arc]
+            ? Math.sqrt(squaredToPoint(xyz, from[arc], point))
+            : chordBetween(point, nearestOn(index, arc, point));
+        if (away * away <= reach) heap.push(~arc, away);
+      }
     } else {
       for (let box = FAN * item + 1, end = Math.min(box + FAN, boxes.length / 6); box < end; box++) {
-        const x = Math.max(0, boxes[6 * box] - point[0], point[0] + boxes[6 * box + 3]);
-        const y = Math.max(0, boxes[6 * box + 1] - point[1], point[1] + boxes[6 * box + 4]);
-        const z = Math.max(0, boxes[6 * box + 2] - point[2], point[2] + boxes[6 * box + 5]);
-        if (x < Infinity) heap.push(box, Math.sqrt(x * x + y * y + z * z));
+        const squared = squaredToBox(boxes, box, point);
+        if (squared < reach) heap.push(box, Math.sqrt(squared));
       }
     }
   }
@@ -103,39 +121,39 @@ export function searchArcs<T>(
   return result;
 }
 
-export function nearestArc(index: ArcIndex, point: Vector): NearArc | undefined {
-  return searchArcs(index, point, (near) => near);
+/** In an index of points that is not empty, the number in `xyz` of the nearest. */
+export function nearestPoint(index: ArcIndex, point: Vector): number {
+  nearest.squared = Infinity;
+  descend(index, point, 0);
+  return nearest.id;
 }
 
-/** The places in `ids` of its vectors, along a Z-order curve through their bounding box. */
-export function zOrder(xyz: Float64Array, ids: Int32Array): Int32Array {
-  const codes = new Int32Array(ids.length);
-  for (let axis = 0; axis < 3; axis++) {
-    let least = 1;
-    let most = -1;
-    for (let i = axis; i < xyz.length; i += 3) {
-      if (xyz[i] < least) least = xyz[i];
-      if (xyz[i] > most) most = xyz[i];
+const nearest = { id: -1, squared: Infinity };
+
+/** Depth first, the nearest box before the rest. With one answer wanted, that needs no heap. */
+function descend(index: ArcIndex, point: Vector, item: number): void {
+  const { xyz, from, order, boxes, firstLeaf } = index;
+  if (item >= firstLeaf) {
+    for (let i = FAN * (item - firstLeaf), end = Math.min(i + FAN, order.length); i < end; i++) {
+      const squared = squaredToPoint(xyz, from[order[i]], point);
+      if (squared >= nearest.squared) continue;
+      nearest.squared = squared;
+      nearest.id = from[order[i]];
     }
-    const scale = 1023 / (most - least || 1);
-    for (let i = 0; i < ids.length; i++) codes[i] |= spread(((xyz[3 * ids[i] + axis] - least) * scale) | 0) << axis;
+    return;
   }
-  // A radix sort, ten bits at a time.
-  let order = countTo(ids.length);
-  for (let shift = 0; shift < 30; shift += 10) {
-    const next = new Int32Array(order.length);
-    const places = new Int32Array(1025);
-    for (let i = 0; i < codes.length; i++) places[((codes[i] >> shift) & 1023) + 1]++;
-    for (let i = 1; i < 1024; i++) places[i] += places[i - 1];
-    for (let i = 0; i < order.length; i++) next[places[(codes[order[i]] >> shift) & 1023]++] = order[i];
-    order = next;
+  const start = FAN * item + 1;
+  const end = Math.min(start + FAN, boxes.length / 6);
+  let first = start;
+  let least = Infinity;
+  for (let box = start; box < end; box++) {
+    const squared = squaredToBox(boxes, box, point);
+    if (squared >= least) continue;
+    least = squared;
+    first = box;
   }
-  return order;
-}
-
-/** 0, 1, 2 and so on. */
-export function countTo(count: number): Int32Array {
-  const numbers = new Int32Array(count);
-  for (let i = 0; i < count; i++) numbers[i] = i;
-  return numbers;
+  if (least >= nearest.squared) return;
+  descend(index, point, first);
+  for (let box = start; box < end; box++)
+    if (box !== first && squaredToBox(boxes, box, point) < nearest.squared) descend(index, point, box);
 }

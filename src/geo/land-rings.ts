@@ -47,9 +47,13 @@ export function signedArea(ring: Ring): number {
   for (let i = 2; i < figure.length; i += 2) {
     const middle = ((figure[i + 1] + figure[i - 1]) / 2) * RADIANS_PER_DEGREE;
     const half = ((figure[i + 1] - figure[i - 1]) / 2) * RADIANS_PER_DEGREE;
-    sum += (figure[i - 2] - figure[i]) * Math.sin(middle) * (Math.abs(half) < 1e-9 ? 1 : Math.sin(half) / half);
+    sum +=
+      (figure[i - 2] - figure[i]) *
+      RADIANS_PER_DEGREE *
+      Math.sin(middle) *
+      (Math.abs(half) < 1e-9 ? 1 : Math.sin(half) / half);
   }
-  return sum * RADIANS_PER_DEGREE;
+  return sum;
 }
 
 /** Whether a ring holds a point, by a scan of all its edges. */

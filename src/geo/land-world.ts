@@ -1,15 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type { GeometryCollection, MultiPolygon, Topology } from 'topojson-specification';
 import { lazy } from '../base/collections.ts';
 import { longitudeNear } from './distance.ts';
-import { LandMask } from './land.ts';
+import { type LandData, LandMask } from './land.ts';
 import type { Ring } from './land-rings.ts';
-
-/** A JSON file of an installed package. Unlike `require`, this does not keep it in memory. */
-export function readPackageJson<T>(specifier: string): T {
-  return JSON.parse(readFileSync(createRequire(import.meta.url).resolve(specifier), 'utf8')) as T;
-}
+import { Prebuilt, readPackageJson } from './world-data.ts';
 
 /** Decodes straight to flat arrays: by way of GeoJSON, 400,000 positions take several times as long. */
 function worldRings(): Ring[] {
@@ -36,8 +30,11 @@ function worldRings(): Ring[] {
   return shapes.flatMap((shape) => shape.arcs.flatMap((polygon) => polygon.map(ringOf)));
 }
 
+export const buildWorldLand = (): LandMask => new LandMask(worldRings());
+export const PREBUILT_LAND = new Prebuilt<LandData>('land');
+
 /**
  * The world's land, from Natural Earth at 1:10 million, read on first use. Its coast is good to a kilometre or two.
  * Canals, rivers and every lake but the Caspian count as land.
  */
-export const worldLand: () => LandMask = lazy(() => new LandMask(worldRings()));
+export const worldLand: () => LandMask = lazy(() => new LandMask(PREBUILT_LAND.read() ?? worldRings()));

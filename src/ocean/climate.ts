@@ -2,9 +2,10 @@
 import { checkInteger, checkNumber } from '../base/checks.ts';
 import { getOrMake, groupBy } from '../base/collections.ts';
 import { badInput } from '../base/errors.ts';
-import { countTo, indexArcs, type NearArc, searchArcs } from '../geo/arc-index.ts';
+import { indexArcs, type NearArc, searchArcs } from '../geo/arc-index.ts';
 import type { Bounds } from '../geo/bounds.ts';
 import { cumulativeKm, KM_PER_DEGREE, type LatLng } from '../geo/distance.ts';
+import { countTo } from '../geo/order.ts';
 import { arcKm, vectorAt, vectorOf } from '../geo/sphere.ts';
 import { monthNumber } from './altimetry/seasons.ts';
 import { placeAt } from './altimetry/track.ts';

@@ -120,6 +120,14 @@ export function positionOf({ degrees, heights }: Pick<Graph, 'degrees' | 'height
     : [degrees[2 * vertex], degrees[2 * vertex + 1], heights[vertex]];
 }
 
+/** A path's first vertex, and the end of each of its steps. */
+export function positionsAlong(graph: Graph, start: number, steps: readonly number[]): number[][] {
+  const path = new Array<number[]>(steps.length + 1);
+  path[0] = positionOf(graph, start);
+  for (let i = 0; i < steps.length; i++) path[i + 1] = positionOf(graph, graph.ends[steps[i] ^ 1]);
+  return path;
+}
+
 export function edgeLengthsKm({ degrees, ends }: Graph): Float64Array {
   const km = new Float64Array(ends.length / 2);
   for (let edge = 0; edge < km.length; edge++) {
@@ -128,57 +136,6 @@ export function edgeLengthsKm({ degrees, ends }: Graph): Float64Array {
     km[edge] = haversineKm(degrees[a + 1], degrees[a], degrees[b + 1], degrees[b]);
   }
   return km;
-}
-
-/** The steps out of vertex `v`, and where they lead, lie from `first[v]` to before `first[v + 1]`. */
-export interface Adjacency {
-  readonly ends: Int32Array;
-  readonly first: Int32Array;
-  readonly steps: Int32Array;
-  readonly heads: Int32Array;
-}
-
-export function adjacencyOf(vertexCount: number, ends: Int32Array): Adjacency {
-  const first = new Int32Array(vertexCount + 1);
-  for (let step = 0; step < ends.length; step++) first[ends[step]]++;
-  for (let vertex = 1; vertex <= vertexCount; vertex++) first[vertex] += first[vertex - 1];
-  const steps = new Int32Array(ends.length);
-  const heads = new Int32Array(ends.length);
-  for (let step = ends.length - 1; step >= 0; step--) {
-    const at = --first[ends[step]];
-    steps[at] = step;
-    heads[at] = ends[step ^ 1];
-  }
-  return { ends, first, steps, heads };
-}
-
-export interface Components {
-  /** Each vertex's component. */
-  readonly of: Int32Array;
-  readonly sizes: readonly number[];
-  readonly largest: number;
-}
-
-/** The parts of a graph that hang together, whatever the direction, by the edges that `usable` passes. */
-export function componentsOf({ first, steps, heads }: Adjacency, usable?: (edge: number) => boolean): Components {
-  const of = new Int32Array(first.length - 1).fill(-1);
-  const sizes: number[] = [];
-  let largest = 0;
-  for (let root = 0; root < of.length; root++) {
-    if (of[root] >= 0) continue;
-    of[root] = sizes.length;
-    const found = [root];
-    for (const vertex of found) {
-      for (let i = first[vertex]; i < first[vertex + 1]; i++) {
-        if (of[heads[i]] >= 0 || usable?.(steps[i] >> 1) === false) continue;
-        of[heads[i]] = sizes.length;
-        found.push(heads[i]);
-      }
-    }
-    if (found.length > sizes[largest]) largest = sizes.length;
-    sizes.push(found.length);
-  }
-  return { of, sizes, largest };
 }
 
 export function checkHasEdges(graph: Graph): Graph {

@@ -3,11 +3,12 @@ import { badInput, quote } from '../base/errors.ts';
 import { finish } from '../base/progress.ts';
 import type { LatLng } from '../geo/distance.ts';
 import { checkPosition, type Position, wrapLongitude } from '../geo/geojson.ts';
-import { buildGraph, positionOf, readLines, vertexTableFor } from './graph.ts';
+import { isOpen } from './adjacency.ts';
+import { buildGraph, positionOf, positionsAlong, readLines, vertexTableFor } from './graph.ts';
 import { type PreparedGraph, prepareGraph, searchOf, snapIndexOf, type Weighting, weigh } from './prepared.ts';
 import { checkProfile, type ProfileInput, profileCosts } from './profile.ts';
 import { type PathMatrix, PathRouter, type SnapOptions, type SnappedPath, type SnappedPoint } from './router.ts';
-import type { Search } from './search.ts';
+import { costBetween, type Search } from './search.ts';
 import type { VertexTable } from './vertices.ts';
 
 /** One cost for both directions, or one for each. 0, NaN, null and undefined close the direction. */
@@ -88,14 +89,11 @@ export class PathFinder<EdgeData = unknown, Properties = Record<string, unknown>
   findPath(start: PointLike, end: PointLike): Path<EdgeData> | undefined {
     const [from, to] = [this.vertexAt(start), this.vertexAt(end)];
     if (from < 0 || to < 0) return undefined;
-    this.search.start([{ vertex: from, cost: 0 }]);
-    const weight = this.search.costTo([{ vertex: to, cost: 0 }]);
+    const weight = costBetween(this.search, from, to);
     if (weight === Infinity) return undefined;
     const { graph } = this.prepared;
     const { steps } = this.search.trace();
-    const path = [positionOf(graph, from)];
-    for (const step of steps) path.push(positionOf(graph, graph.ends[step ^ 1]));
-    return { path, weight, edgeDatas: this.edgeDatas(steps) };
+    return { path: positionsAlong(graph, from, steps), weight, edgeDatas: this.edgeDatas(steps) };
   }
 
   /** The cheapest path between the places on the lines that are nearest to two points. Coordinates must be degrees. */
@@ -146,8 +144,7 @@ export class PathFinder<EdgeData = unknown, Properties = Record<string, unknown>
     const { first, steps, heads } = this.prepared.adjacency;
     const { stepCosts } = this.weighting;
     const found = new Set<number>();
-    for (let i = first[vertex]; i < first[vertex + 1]; i++)
-      if (Math.min(stepCosts[steps[i]], stepCosts[steps[i] ^ 1]) < Infinity) found.add(heads[i]);
+    for (let i = first[vertex]; i < first[vertex + 1]; i++) if (isOpen(stepCosts, steps[i] >> 1)) found.add(heads[i]);
     return found;
   }
 

@@ -86,7 +86,7 @@ export class PathRouter<Feature = LineFeature> {
   /** Null when no path joins the two. */
   route(from: LatLng, to: LatLng, options: SnapOptions = {}): SnappedPath<Feature> | null {
     const [start, end] = [this.locate(from, options), this.locate(to, options)];
-    this.search.start(start.leaving);
+    this.search.start(start.leaving, end.arriving);
     const stretches: Stretch<Feature>[] = [];
     const { graph, edgeKm } = this.prepared;
     const path = [[start.point.longitude, start.point.latitude]];

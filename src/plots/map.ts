@@ -7,7 +7,7 @@ import type { GeometryCollection, Topology } from 'topojson-specification';
 import { getOrMake } from '../base/collections.ts';
 import type { Bounds } from '../geo/bounds.ts';
 import { longitudeNear, RADIANS_PER_DEGREE } from '../geo/distance.ts';
-import { readPackageJson } from '../geo/land-world.ts';
+import { readPackageJson } from '../geo/world-data.ts';
 import { MARGINS, type Panel, type PlotLibrary, WIDTH_PX } from './figure.ts';
 
 type Range = readonly [low: number, high: number];

@@ -9,31 +9,46 @@ const LEAST_PIECE_KM = 5;
 /** To a tenth of a millimetre, which gives a user's own coordinates back as they were written. */
 const tidy = (degrees: number): number => Math.round(degrees * 1e9) / 1e9 + 0;
 
-/** Positions along great circles. Longitudes go on past ±180 rather than jump, so a map draws one line. */
-export function lineThrough(points: readonly Vector[], follow = true): LngLat[] {
-  const line: LngLat[] = [];
-  let previous = 0;
-  const add = (point: Vector): void => {
-    const { latitude, longitude } = fromVector(point);
-    previous = line.length === 0 ? longitude : longitudeNear(longitude, previous);
-    line.push([tidy(previous), tidy(latitude)]);
-  };
-  add(points[0]);
+/** The position of a point, with its longitude within 180° of `near`. */
+export function positionNear(point: Vector, near?: number): LngLat {
+  const { latitude, longitude } = fromVector(point);
+  return [tidy(near === undefined ? longitude : longitudeNear(longitude, near)), tidy(latitude)];
+}
+
+export interface DrawnLine {
+  readonly distanceKm: number;
+  readonly waypoints: LngLat[];
+  /** The waypoints, and enough positions between them to follow great circles. */
+  readonly line: LngLat[];
+}
+
+/** Longitudes go on past ±180 rather than jump, so a map draws one line. */
+export function drawLine(points: readonly Vector[]): DrawnLine {
+  const waypoints = [positionNear(points[0])];
+  const line: LngLat[] = [[waypoints[0][0], waypoints[0][1]]];
+  let distanceKm = 0;
   for (let i = 1; i < points.length; i++) {
-    const [a, b] = [points[i - 1], points[i]];
-    const km = arcKm(a, b);
-    const angle = km / EARTH_RADIUS_KM;
-    for (let done = 0, z = a[2]; follow; ) {
-      const piece = z * z > 0.5 ? Math.max(LEAST_PIECE_KM, PIECE_KM * (1 / (z * z) - 1) ** 0.25) : PIECE_KM;
-      if (km - done <= piece) break;
-      done += Math.min(piece, (km - done) / 2);
-      const point = blend(a, Math.sin((1 - done / km) * angle), b, Math.sin((done / km) * angle));
-      add(point);
-      z = point[2];
-    }
-    add(b);
+    const km = arcKm(points[i - 1], points[i]);
+    distanceKm += km;
+    if (km > LEAST_PIECE_KM) addBetween(line, points[i - 1], points[i], km);
+    const end = positionNear(points[i], line[line.length - 1][0]);
+    line.push(end);
+    waypoints.push([end[0], end[1]]);
   }
-  return line;
+  return { distanceKm, waypoints, line };
+}
+
+function addBetween(line: LngLat[], a: Vector, b: Vector, km: number): void {
+  const angle = km / EARTH_RADIUS_KM;
+  for (let done = 0, z = a[2]; ; ) {
+    const piece =
+      z * z > 0.5 ? Math.max(LEAST_PIECE_KM, PIECE_KM * Math.sqrt(Math.sqrt(Math.abs(1 / (z * z) - 1)))) : PIECE_KM;
+    if (km - done <= piece) return;
+    done += Math.min(piece, (km - done) / 2);
+    const point = blend(a, Math.sin((1 - done / km) * angle), b, Math.sin((done / km) * angle));
+    line.push(positionNear(point, line[line.length - 1][0]));
+    z = point[2];
+  }
 }
 
 /** The same line within ±180, cut where it crosses, as RFC 7946 asks. */

@@ -57,10 +57,10 @@ export function waterLegs(router: WaterRouter, closure: Closure, stops: readonly
  * The rest is straightened, though never across a closed or dearer edge, and the ends are reached over water.
  */
 export function refinedLaneLegs(lanes: LaneRouter, waters: WaterRouter, closure: Closure): LegFinder {
-  const { stepCosts, prepared, passages, xyz } = lanes.lanes;
+  const { open, prepared, passages, xyz } = lanes.lanes;
   const { land } = waters;
   const surcharge = (step: number): number => {
-    const extra = stepCosts[step] - prepared.edgeKm[step >> 1];
+    const extra = open.stepCosts[step] - prepared.edgeKm[step >> 1];
     return Math.abs(extra) > PLAIN_WEIGHT * prepared.edgeKm[step >> 1] + 0.1 ? extra : 0;
   };
   const fences: Gate[] = [];

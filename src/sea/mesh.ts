@@ -4,8 +4,8 @@ import { getOrMake } from '../base/collections.ts';
 import { EARTH_RADIUS_KM } from '../geo/distance.ts';
 import type { LandMask } from '../geo/land.ts';
 import { alongArc, arcKm, chordBetween, leftOf, type Vector, vectorAt } from '../geo/sphere.ts';
-import type { Lanes } from './lanes.ts';
 import { OFFING_KM, type Offing, offCorner, type RingSpan } from './shore.ts';
+import type { LaneLines } from './world-lanes.ts';
 
 /** The longest link along a coast, and the deepest bay that one may pass by. */
 const COAST_LINK_KM = 100;
@@ -28,7 +28,7 @@ export class Mesh {
   private readonly land: LandMask;
   private readonly linked: number[][] = [];
 
-  constructor(land: LandMask, lanes: Lanes) {
+  constructor(land: LandMask, lanes: LaneLines) {
     this.land = land;
     const { xyz, starts } = land.coast;
     this.anchors = new Int32Array(xyz.length / 3).fill(-1);
@@ -93,7 +93,7 @@ export class Mesh {
     }
   }
 
-  private addLanes({ xyz, vertices, prepared: { graph } }: Lanes): void {
+  private addLanes({ xyz, vertices, ends }: LaneLines): void {
     const { land, points } = this;
     const addAny = (point: Vector): number => this.add(point, land.holds(point) ? 0 : OFFING_KM);
     const own = new Map(Array.from(vertices.from, (vertex) => [vertex, addAny(vectorAt(xyz, vertex))]));
@@ -108,8 +108,8 @@ export class Mesh {
         follow(middle, b);
       }
     };
-    for (let step = 0; step < graph.ends.length; step += 2) {
-      const [a, b] = [own.get(graph.ends[step]), own.get(graph.ends[step + 1])];
+    for (let step = 0; step < ends.length; step += 2) {
+      const [a, b] = [own.get(ends[step]), own.get(ends[step + 1])];
       if (a !== undefined && b !== undefined) follow(a, b);
     }
   }

@@ -1,6 +1,6 @@
 import { badInput, quote } from '../base/errors.ts';
 import type { LngLat } from '../geo/distance.ts';
-import { arcCrossing, chordBetween, dot, leftOf, toVector, type Vector } from '../geo/sphere.ts';
+import { arcCrossing, chordBetween, dot, leftOf, toVector, type Vector, vectorAt } from '../geo/sphere.ts';
 import { positionsOf } from './waterways.ts';
 
 export interface Passage {
@@ -61,6 +61,32 @@ export const GATES: readonly Gate[] = PASSAGES.flatMap(gatesOf);
 
 export function crossingOf(gate: Gate, a: Vector, b: Vector): Vector | null {
   return dot(gate.normal, a) > 0 === dot(gate.normal, b) > 0 ? null : arcCrossing(a, b, gate.a, gate.b);
+}
+
+/** Passages as bits, in the order of `PASSAGES`. */
+export function bitsOf(names: readonly string[]): number {
+  return PASSAGE_NAMES.reduce((bits, name, i) => bits | (Number(names.includes(name)) << i), 0);
+}
+
+/** The passages of each link between the points of `xyz`, as bits. */
+export function gatesAcross(xyz: Float64Array, ends: Int32Array): Int32Array {
+  // Which side of each gate's circle each point is on. Most links cross none, and need no closer look.
+  const sides = new Int32Array(xyz.length / 3);
+  for (const [i, { normal }] of GATES.entries()) markSide(xyz, normal, 1 << i, sides);
+  const bits = GATES.map(({ name }) => bitsOf([name]));
+  const crossed = new Int32Array(ends.length / 2);
+  for (let link = 0; link < crossed.length; link++) {
+    const from = ends[2 * link];
+    const to = ends[2 * link + 1];
+    for (let i = 0, differ = sides[from] ^ sides[to]; differ !== 0; i++, differ >>>= 1)
+      if (differ & 1 && crossingOf(GATES[i], vectorAt(xyz, from), vectorAt(xyz, to))) crossed[link] |= bits[i];
+  }
+  return crossed;
+}
+
+function markSide(xyz: Float64Array, [x, y, z]: Vector, bit: number, sides: Int32Array): void {
+  for (let i = 0; i < sides.length; i++)
+    if (x * xyz[3 * i] + y * xyz[3 * i + 1] + z * xyz[3 * i + 2] > 0) sides[i] |= bit;
 }
 
 /** The passages that a leg goes through, in order. */

@@ -6,7 +6,7 @@ import type { LatLng, LngLat } from '../geo/distance.ts';
 import { arcKm, chordBetween, type Vector, vectorOf } from '../geo/sphere.ts';
 import type { PreferredPort } from './areas.ts';
 import { type Closure, closureOf } from './closure.ts';
-import { lineThrough } from './geometry.ts';
+import { drawLine, positionNear } from './geometry.ts';
 import type { LaneRouter } from './lane-router.ts';
 import { type Leg, type LegFinder, laneLegs, refinedLaneLegs, waterLegs } from './legs.ts';
 import { checkAvoid, DEFAULT_AVOID } from './passages.ts';
@@ -82,13 +82,17 @@ function noRoute({ names, areas }: Closure): WaylineError {
   return new WaylineError('NO_ROUTE', `No sea route joins these places${why}.`);
 }
 
-function withoutRepeats(points: readonly Vector[]): Vector[] {
-  const kept = points.filter((point, i) => i === 0 || chordBetween(points[i - 1], point) > SAME_POINT);
+/** The points of some runs in turn, with no repeats. A route of no length still has two. */
+function joined(runs: readonly (readonly Vector[])[]): Vector[] {
+  const kept: Vector[] = [];
+  for (const run of runs)
+    for (const point of run)
+      if (kept.length === 0 || chordBetween(kept[kept.length - 1], point) > SAME_POINT) kept.push(point);
   return kept.length > 1 ? kept : [kept[0], kept[0]];
 }
 
 function stopAt(point: Vector, place: Located, chosen?: PreferredPort): SeaStop {
-  const [[longitude, latitude]] = lineThrough([point]);
+  const [longitude, latitude] = positionNear(point);
   const snapKm = arcKm(point, vectorOf(chosen?.port ?? place));
   const area = chosen?.area ?? null;
   return {
@@ -101,13 +105,48 @@ function stopAt(point: Vector, place: Located, chosen?: PreferredPort): SeaStop 
   };
 }
 
+/** A given end, and the port that was chosen for it. */
+type End = readonly [place: Located, chosen: PreferredPort | undefined];
+
+function routeAlong(
+  legs: readonly Leg[],
+  start: End,
+  via: readonly Located[],
+  end: End,
+  options: SeaRouteOptions,
+  warnings: readonly string[],
+): SeaRoute {
+  const landward = ([place, chosen]: End): Vector[] => {
+    const points = options.appendEnds ? [vectorOf(place)] : [];
+    return chosen ? [...points, vectorOf(chosen.port)] : points;
+  };
+  const { distanceKm, waypoints, line } = drawLine(
+    joined([landward(start), ...legs.map((leg) => leg.points), landward(end).reverse()]),
+  );
+  const passages: string[] = [];
+  for (const leg of legs) passages.push(...leg.passages.filter((name, i) => i === 0 || name !== leg.passages[i - 1]));
+  const last = legs[legs.length - 1].points;
+  return {
+    distanceKm,
+    durationSeconds: (fromKm(distanceKm, 'NAUTICAL_MILES') / (options.speedKnots ?? DEFAULT_SPEED_KNOTS)) * 3600,
+    passages,
+    from: stopAt(legs[0].points[0], ...start),
+    via: via.map((place, i) => stopAt(legs[i + 1].points[0], place)),
+    to: stopAt(last[last.length - 1], ...end),
+    waypoints,
+    geometry: { type: 'LineString', coordinates: line },
+    alternatives: [],
+    warnings,
+  };
+}
+
 export function* planSeaRoute(
   sources: SeaSources,
   from: SeaPlace,
   to: SeaPlace,
   options: SeaRouteOptions,
 ): Steps<SeaRoute> {
-  const speedKnots = checkNumber('speedKnots', options.speedKnots ?? DEFAULT_SPEED_KNOTS, 0.1, 1000);
+  checkNumber('speedKnots', options.speedKnots ?? DEFAULT_SPEED_KNOTS, 0.1, 1000);
   if ((options.via?.length ?? 0) > MAX_VIA) throw limitExceeded(`A route may have at most ${MAX_VIA} via points.`);
   const [start, end, ...via] = [from, to, ...(options.via ?? [])].map((place) =>
     locate(place, () => sources.ports().book),
@@ -134,27 +173,9 @@ export function* planSeaRoute(
       if (leg) legs.push(leg);
       yield;
     }
-    if (legs.length < stops.length - 1) {
+    if (legs.length < stops.length - 1)
       skipped.push(`No route joins ${loading?.port.code} to ${discharge?.port.code}.`);
-      continue;
-    }
-    const sailed = legs.flatMap((leg) => leg.points);
-    const landward = (place: Located, chosen?: PreferredPort): Vector[] =>
-      [...(options.appendEnds ? [place] : []), ...(chosen ? [chosen.port] : [])].map(vectorOf);
-    const points = withoutRepeats([...landward(start, loading), ...sailed, ...landward(end, discharge).reverse()]);
-    const distanceKm = pathKm(points);
-    routes.push({
-      distanceKm,
-      durationSeconds: (fromKm(distanceKm, 'NAUTICAL_MILES') / speedKnots) * 3600,
-      passages: legs.flatMap((leg) => leg.passages.filter((name, i) => name !== leg.passages[i - 1])),
-      from: stopAt(sailed[0], start, loading),
-      via: via.map((place, i) => stopAt(legs[i + 1].points[0], place)),
-      to: stopAt(sailed[sailed.length - 1], end, discharge),
-      waypoints: lineThrough(points, false),
-      geometry: { type: 'LineString', coordinates: lineThrough(points) },
-      alternatives: [],
-      warnings,
-    });
+    else routes.push(routeAlong(legs, [start, loading], via, [end, discharge], options, warnings));
   }
   if (routes.length === 0) throw noRoute(closure);
   return { ...routes[0], alternatives: routes.slice(1), warnings: [...warnings, ...skipped] };

@@ -2,9 +2,10 @@ import { checkNumber, checkText, optionalText } from '../base/checks.ts';
 import { getOrMake, lazy } from '../base/collections.ts';
 import { badInput, notFound, quote, within } from '../base/errors.ts';
 import { compareText, fold, matcher } from '../base/text.ts';
-import { type ArcIndex, countTo, indexPoints, searchArcs } from '../geo/arc-index.ts';
+import { type ArcIndex, indexPoints, searchArcs } from '../geo/arc-index.ts';
 import { checkLatitude, checkLongitude } from '../geo/coordinates.ts';
 import { distanceKm, type LatLng } from '../geo/distance.ts';
+import { countTo } from '../geo/order.ts';
 import { vectorOf, vectorsOf } from '../geo/sphere.ts';
 import type { Maybe } from './request.ts';
 

@@ -6,7 +6,7 @@ import { worldLand } from '../geo/land-world.ts';
 import { buildGraph, checkHasEdges, readLines } from '../paths/graph.ts';
 import { areasOr, checkArea, checkAreas, type PortAreaInput, type PreferredPort, preferredPortsAt } from './areas.ts';
 import { LaneRouter } from './lane-router.ts';
-import { buildWorldLanes, LANE_TOLERANCE_DEGREES, lanesOf } from './lanes.ts';
+import { LANE_TOLERANCE_DEGREES, lanesOf } from './lanes.ts';
 import { locate } from './places.ts';
 import { planSeaMatrix, planSeaRoute, type SeaRoute, type SeaSources } from './plan.ts';
 import type { PortList } from './port-choice.ts';
@@ -15,11 +15,11 @@ import { checkPort, type Port, PortBook, type PortInput, type PortQuery } from '
 import type { SeaOptions, SeaPlace, SeaRouteOptions } from './request.ts';
 import { checkUnit, fromKm, type UnitName } from './units.ts';
 import { WaterRouter } from './water-router.ts';
-import { buildWaters } from './waters.ts';
+import { loadWorldLanes, loadWorldWaters } from './world.ts';
 import { worldPorts } from './world-ports.ts';
 
-export const worldLanes: () => LaneRouter = lazy(() => new LaneRouter(buildWorldLanes()));
-export const worldWaters: () => WaterRouter = lazy(() => new WaterRouter(buildWaters(worldLand(), worldLanes().lanes)));
+const worldLanes: () => LaneRouter = lazy(() => new LaneRouter(loadWorldLanes()));
+export const worldWaters: () => WaterRouter = lazy(() => new WaterRouter(worldLand(), loadWorldWaters()));
 
 export interface SeaRouterOptions {
   /** Lines, in place of the built-in lanes. Their `passage`, `weight` and `oneway` count. */

@@ -19,11 +19,12 @@ export type LengthUnit = keyof typeof UNITS;
 export type UnitName = LengthUnit | Extract<(typeof UNITS)[LengthUnit][number], string>;
 export const LENGTH_UNITS = Object.keys(UNITS) as LengthUnit[];
 
+const BY_NAME = new Map(
+  LENGTH_UNITS.flatMap((unit) => [unit.toLowerCase(), ...UNITS[unit].slice(1)].map((name) => [name, unit] as const)),
+);
+
 export function checkUnit(name: string): LengthUnit {
-  const text = String(name).toLowerCase();
-  const unit = LENGTH_UNITS.find(
-    (known) => known.toLowerCase() === text || UNITS[known].some((short) => short === text),
-  );
+  const unit = BY_NAME.get(String(name).toLowerCase());
   if (unit) return unit;
   throw badInput(
     `${quote(name)} is not a unit. The units are ${LENGTH_UNITS.map((known) => UNITS[known][1]).join(', ')}.`,

@@ -1,13 +1,15 @@
 import { searchArcs } from '../geo/arc-index.ts';
 import { EARTH_RADIUS_KM } from '../geo/distance.ts';
-import { LandMask } from '../geo/land.ts';
+import type { LandMask } from '../geo/land.ts';
 import { arcKm, dot, leftOf, type Vector, vectorAt } from '../geo/sphere.ts';
-import { PlainSearch, type Seed } from '../paths/search.ts';
+import { boundTo } from '../paths/landmarks.ts';
+import { PlainSearch } from '../paths/plain-search.ts';
+import type { Seed } from '../paths/search.ts';
 import { type Closure, closureOf, isClosed } from './closure.ts';
-import { DEFAULT_AVOID } from './passages.ts';
+import { bitsOf, DEFAULT_AVOID } from './passages.ts';
 import { nextVertex, offCorner, ringOf } from './shore.ts';
 import { OpenWater, pathKm } from './tighten.ts';
-import { bitsOf, type Waters } from './waters.ts';
+import type { Waters } from './waters.ts';
 
 /** A point on land joins a river or canal when the sea is at least this far away, and that lane is clearly nearer. */
 const INLAND_KM = 3;
@@ -50,9 +52,9 @@ export class WaterRouter {
   private readonly allWater: OpenWater;
   private readonly search: PlainSearch;
 
-  constructor(waters: Waters) {
+  constructor(land: LandMask, waters: Waters) {
     this.waters = waters;
-    this.land = new LandMask(waters.land);
+    this.land = land;
     this.allWater = new OpenWater(this.land, closureOf([]));
     this.search = new PlainSearch(waters.adjacency, waters.stepCosts);
   }
@@ -163,30 +165,13 @@ export class WaterRouter {
     });
   }
 
-  /** A lower bound on the cost to an entry, by the straight line and by the triangle inequality with each landmark. */
+  /** A lower bound on the cost to an entry, by the straight line and by the landmarks. */
   private estimator({ point: [x, y, z], ways }: Entry, { names }: Closure): (vertex: number) => number {
     const { xyz, landmarks } = this.waters;
-    const table = DEFAULT_AVOID.every((name) => names.includes(name)) ? landmarks.usual : landmarks.open;
-    const count = table.length / (xyz.length / 3);
-    const beyond = new Float64Array(count).fill(Infinity);
-    const before = new Float64Array(count).fill(-Infinity);
-    for (const { vertex, cost } of ways) {
-      for (let mark = 0; mark < count; mark++) {
-        beyond[mark] = Math.min(beyond[mark], table[count * vertex + mark] + cost);
-        before[mark] = Math.max(before[mark], table[count * vertex + mark] - cost);
-      }
-    }
+    const bound = boundTo(DEFAULT_AVOID.every((name) => names.includes(name)) ? landmarks.usual : landmarks.open, ways);
     return (vertex) => {
-      const chord = Math.sqrt(
-        (xyz[3 * vertex] - x) ** 2 + (xyz[3 * vertex + 1] - y) ** 2 + (xyz[3 * vertex + 2] - z) ** 2,
-      );
-      let least = chord * EARTH_RADIUS_KM;
-      for (let mark = 0; mark < count; mark++) {
-        const cost = table[count * vertex + mark];
-        if (beyond[mark] - cost > least) least = beyond[mark] - cost;
-        if (cost - before[mark] > least) least = cost - before[mark];
-      }
-      return least;
+      const squared = (xyz[3 * vertex] - x) ** 2 + (xyz[3 * vertex + 1] - y) ** 2 + (xyz[3 * vertex + 2] - z) ** 2;
+      return Math.max(Math.sqrt(squared) * EARTH_RADIUS_KM, bound(vertex));
     };
   }
 

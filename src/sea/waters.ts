@@ -1,14 +1,15 @@
-// The mesh with its costs and indexes: all that refined routes need, as plain data.
-import { type ArcIndex, countTo, indexArcs, indexPoints, type NearArc, nearestArc, zOrder } from '../geo/arc-index.ts';
-import type { LandData, LandMask } from '../geo/land.ts';
-import { alongArc, arcKm, dot, toVector, type Vector } from '../geo/sphere.ts';
-import { type Adjacency, adjacencyOf, type Components, componentsOf } from '../paths/graph.ts';
-import { PlainSearch } from '../paths/search.ts';
-import type { Lanes } from './lanes.ts';
+// The mesh with its costs and indexes: all that refined routes need besides the land, as plain data.
+import { type ArcIndex, indexArcs, indexPoints, nearestPoint } from '../geo/arc-index.ts';
+import type { LandMask } from '../geo/land.ts';
+import { countTo, placesIn, zOrder } from '../geo/order.ts';
+import { alongArc, arcKm, toVector, type Vector } from '../geo/sphere.ts';
+import { type Adjacency, adjacencyOf, type Components, componentsOf, inOrderOf } from '../paths/adjacency.ts';
+import { costsFrom, type Landmarks, sideBySide, spreadCosts } from '../paths/landmarks.ts';
 import { LinkKind, Mesh } from './mesh.ts';
-import { crossingOf, DEFAULT_AVOID, GATES, gatesOf, PASSAGE_NAMES, PASSAGES } from './passages.ts';
+import { bitsOf, crossingOf, DEFAULT_AVOID, gatesAcross, gatesOf, PASSAGES } from './passages.ts';
 import { isInIce, SHOALS } from './tighten.ts';
 import { positionsOf } from './waterways.ts';
+import type { LaneLines } from './world-lanes.ts';
 
 /** Lanes clip many headlands. This toll at the coast makes a route from a river stay afloat once it is out. */
 const LANDFALL_KM = 20_000;
@@ -21,11 +22,10 @@ const NARROW_KM = 3;
 const NARROW_FACTOR = 4;
 const ICE_FACTOR = 4;
 
-/** Far corners of the sea. Distances from them guide the search (Goldberg and Harrelson, 2005). */
+/** Far corners of the sea. Distances from them guide the search. */
 const LANDMARKS = positionsOf('24 65, 39 45, 49 29.5, 121 39, -150 59, -65 -58, 168 -48, 20 -38, -95 27, -65 72');
 
 export interface Waters {
-  readonly land: LandData;
   readonly xyz: Float64Array;
   readonly adjacency: Adjacency;
   readonly stepCosts: Float64Array;
@@ -39,54 +39,33 @@ export interface Waters {
   readonly components: Components;
   readonly wetPoints: ArcIndex;
   readonly overlandLinks: ArcIndex;
-  /** Each point's costs from the landmarks: with nothing closed, and with the default passages closed. */
-  readonly landmarks: { readonly open: Float32Array; readonly usual: Float32Array };
+  /** With nothing closed, and with the default passages closed. */
+  readonly landmarks: { readonly open: Landmarks; readonly usual: Landmarks };
 }
 
-export function bitsOf(names: readonly string[]): number {
-  return PASSAGE_NAMES.reduce((bits, name, i) => bits | (Number(names.includes(name)) << i), 0);
-}
-
-export function buildWaters(land: LandMask, lanes: Lanes): Waters {
+export function buildWaters(land: LandMask, lanes: LaneLines): Waters {
   const mesh = new Mesh(land, lanes);
   // Neighbours on the globe become neighbours in memory, which the search feels.
-  const order = zOrder(Float64Array.from(mesh.points.flat()), countTo(mesh.points.length));
-  const place = new Int32Array(order.length);
-  const xyz = new Float64Array(3 * order.length);
-  for (const [i, node] of order.entries()) {
-    place[node] = i;
-    xyz.set(mesh.points[node], 3 * i);
-  }
-  const ends = new Int32Array(mesh.ends).map((node) => place[node]);
+  const order = zOrder(flatten(mesh.points), countTo(mesh.points.length));
+  const place = placesIn(order);
+  const xyz = flatten(Array.from(order, (node) => mesh.points[node]));
+  const ends = lookUp(mesh.ends, place);
   const adjacency = adjacencyOf(order.length, ends);
-  const overland = new Uint8Array(mesh.kinds).map((kind) => Number(kind === LinkKind.OVERLAND));
-  const { stepCosts, gateBits, isRiver } = weighLinks(mesh);
+  const gateBits = gatesAcross(xyz, ends);
+  const { stepCosts, overland, isRiver } = weighLinks(mesh, gateBits);
   const inland = countTo(overland.length).filter((link) => overland[link]);
   const wetPoints = indexPoints(
     xyz,
     countTo(order.length).filter((i) => mesh.roomKm[order[i]] > 0),
   );
-  const search = new PlainSearch(adjacency, stepCosts);
-  const fromLandmarks = (closed: number): Float32Array => {
-    const table = new Float32Array(LANDMARKS.length * order.length);
-    for (const [mark, [longitude, latitude]] of LANDMARKS.entries()) {
-      const vertex = wetPoints.from[(nearestArc(wetPoints, toVector(latitude, longitude)) as NearArc).arc];
-      search.start([{ vertex, cost: 0 }], { allows: (link) => (gateBits[link] & closed) === 0 });
-      search.costTo([]);
-      for (let i = 0; i < order.length; i++)
-        table[LANDMARKS.length * i + mark] = search.costs[i] < Infinity ? search.costs[i] : 0;
-    }
-    return table;
-  };
   return {
-    land: land.toData(),
     xyz,
     adjacency,
     stepCosts,
     gateBits,
     overland,
     rivers: riversOf(adjacency, isRiver),
-    anchors: mesh.anchors.map((node) => (node < 0 ? node : place[node])),
+    anchors: lookUp(mesh.anchors, place),
     components: componentsOf(adjacency, (link) => stepCosts[2 * link] < Infinity),
     wetPoints,
     overlandLinks: indexArcs(
@@ -94,27 +73,58 @@ export function buildWaters(land: LandMask, lanes: Lanes): Waters {
       inland.map((link) => ends[2 * link]),
       inland.map((link) => ends[2 * link + 1]),
     ),
-    landmarks: { open: fromLandmarks(0), usual: fromLandmarks(bitsOf(DEFAULT_AVOID)) },
+    landmarks: landmarksOf(adjacency, stepCosts, gateBits, wetPoints),
   };
 }
 
-function weighLinks({
-  points,
-  roomKm,
-  ends,
-  kinds,
-}: Mesh): Pick<Waters, 'stepCosts' | 'gateBits'> & { isRiver: Uint8Array } {
-  const bits = GATES.map(({ name }) => bitsOf([name]));
+function flatten(points: readonly Vector[]): Float64Array {
+  const xyz = new Float64Array(3 * points.length);
+  for (let i = 0; i < points.length; i++) for (let axis = 0; axis < 3; axis++) xyz[3 * i + axis] = points[i][axis];
+  return xyz;
+}
+
+/** The places of some points. -1 stays -1. */
+function lookUp(nodes: ArrayLike<number>, places: Int32Array): Int32Array {
+  const found = new Int32Array(nodes);
+  for (let i = 0; i < found.length; i++) if (found[i] >= 0) found[i] = places[found[i]];
+  return found;
+}
+
+function landmarksOf(
+  adjacency: Adjacency,
+  stepCosts: Float64Array,
+  gateBits: Int32Array,
+  wetPoints: ArcIndex,
+): Waters['landmarks'] {
+  const closed = bitsOf(DEFAULT_AVOID);
+  const gated = countTo(gateBits.length).filter((link) => gateBits[link] & closed);
+  const usualCosts = stepCosts.slice();
+  for (const link of gated) usualCosts.fill(Infinity, 2 * link, 2 * link + 2);
+  const [usualOut, openOut] = [usualCosts, stepCosts].map((costs) => inOrderOf(adjacency, costs));
+  const columns = LANDMARKS.map(([longitude, latitude]) =>
+    costsFrom(adjacency, usualOut, nearestPoint(wetPoints, toVector(latitude, longitude))),
+  );
+  const landmarks = (): Landmarks => {
+    const table = sideBySide(columns, Float32Array);
+    return { count: columns.length, from: table, to: table };
+  };
+  const usual = landmarks();
+  // Opening the gates changes only what lies cheaper beyond them.
+  const atGates = Array.from(gated).flatMap((link) => [adjacency.ends[2 * link], adjacency.ends[2 * link + 1]]);
+  for (const costs of columns) spreadCosts(adjacency, openOut, costs, atGates);
+  return { usual, open: landmarks() };
+}
+
+function weighLinks(
+  { points, roomKm, ends, kinds }: Mesh,
+  gateBits: Int32Array,
+): Pick<Waters, 'stepCosts' | 'overland'> & { isRiver: Uint8Array } {
   const arctic = bitsOf(['northwest']);
   const canals = PASSAGES.filter(({ canalKm }) => canalKm > 0).flatMap((canal) =>
     gatesOf(canal).map(({ a, b }) => ({ middle: alongArc(a, b, 0.5), km: canal.canalKm })),
   );
   const inCanal = (point: Vector): boolean => canals.some(({ middle, km }) => arcKm(middle, point) < km);
-  // Which side of each gate's circle each point is on. Most links cross none, and need no closer look.
-  const sides = new Int32Array(points.length);
-  for (const [i, { normal }] of GATES.entries())
-    for (let node = 0; node < points.length; node++) sides[node] |= Number(dot(normal, points[node]) > 0) << i;
-  const gateBits = new Int32Array(kinds.length);
+  const overland = new Uint8Array(kinds.length);
   const isRiver = new Uint8Array(kinds.length);
   const stepCosts = new Float64Array(ends.length);
   for (let link = 0; link < kinds.length; link++) {
@@ -122,20 +132,19 @@ function weighLinks({
     const to = ends[2 * link + 1];
     const a = points[from];
     const b = points[to];
-    for (let i = 0, differ = sides[from] ^ sides[to]; differ !== 0; i++, differ >>>= 1)
-      if (differ & 1 && crossingOf(GATES[i], a, b)) gateBits[link] |= bits[i];
     let cost = arcKm(a, b);
     if (kinds[link] === LinkKind.OPEN && Math.min(roomKm[from], roomKm[to]) < NARROW_KM) cost *= NARROW_FACTOR;
     if (isInIce(a) || isInIce(b)) cost *= ICE_FACTOR;
     if (gateBits[link] & arctic) cost += ARCTIC_TOLL_KM;
     if (kinds[link] === LinkKind.OVERLAND) {
+      overland[link] = 1;
       isRiver[link] = Number(!inCanal(a));
       cost += (isRiver[link] ? LANDFALL_KM : CANAL_LANDFALL_KM) * (Math.sign(roomKm[from]) + Math.sign(roomKm[to]));
     }
     for (const shoal of SHOALS) if (crossingOf(shoal, a, b)) cost = Infinity;
     stepCosts[2 * link] = stepCosts[2 * link + 1] = cost;
   }
-  return { stepCosts, gateBits, isRiver };
+  return { stepCosts, overland, isRiver };
 }
 
 /** A river system is what hangs together outside the ocean. A link from ocean to ocean over land is one of its own. */

@@ -1,5 +1,5 @@
 import { lazy } from '../base/collections.ts';
-import { readPackageJson } from '../geo/land-world.ts';
+import { readPackageJson } from '../geo/world-data.ts';
 import type { PortList } from './port-choice.ts';
 import { checkPort, PortBook } from './ports.ts';
 

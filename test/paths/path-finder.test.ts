@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { haversineKm, KM_PER_DEGREE, lengthKm } from '../../src/geo/distance.ts';
-import { adjacencyOf, buildGraph, readLines } from '../../src/paths/graph.ts';
+import { adjacencyOf } from '../../src/paths/adjacency.ts';
+import { buildGraph, readLines } from '../../src/paths/graph.ts';
 import DefaultFinder, { findPath, PathFinder, pathToGeoJSON } from '../../src/paths/index.ts';
-import { prepareGraph, snapIndexOf, weigh } from '../../src/paths/prepared.ts';
+import { PlainSearch } from '../../src/paths/plain-search.ts';
+import { prepareGraph, searchOf, snapIndexOf, weigh } from '../../src/paths/prepared.ts';
 import { PathRouter } from '../../src/paths/router.ts';
-import { PlainSearch } from '../../src/paths/search.ts';
+import { costBetween, stepsBetween } from '../../src/paths/search.ts';
 import { collection, line, point, positions } from '../support/sea.ts';
 
 const lines = (...texts) => collection(...texts.map((text) => line(positions(text))));
@@ -173,6 +175,46 @@ describe('exactness', () => {
       }),
       { numRuns: 150 },
     );
+  });
+
+  it('agrees with plain search under any costs, by a hierarchy and by landmarks', () => {
+    const side = 24;
+    const rows = Array.from({ length: side }, (_, i) => Array.from({ length: side }, (_, j) => [i, j]));
+    const graph = buildGraph(
+      readLines([...rows, ...rows.map((row) => row.map(([i, j]) => [j, i]))].map((row) => line(row))),
+    );
+    const prepared = prepareGraph(graph);
+    // 0 is a free step and 5 a closed one.
+    const anyCosts = fc.array(fc.nat(5), { minLength: graph.ends.length, maxLength: graph.ends.length });
+    const pairs = fc.array(fc.tuple(fc.nat(side * side - 1), fc.nat(side * side - 1)), {
+      minLength: 40,
+      maxLength: 40,
+    });
+    fc.assert(
+      fc.property(anyCosts, pairs, (numbers, asked) => {
+        const costs = Float64Array.from(numbers, (cost) => (cost === 5 ? Infinity : cost));
+        const plain = new PlainSearch(prepared.adjacency, costs);
+        for (const own of [prepared, { ...prepared, hierarchy: null }]) {
+          const search = searchOf(own, weigh(own, costs));
+          for (const [a, b] of asked) {
+            const steps = stepsBetween(search, a, b);
+            expect(steps?.reduce((sum, step) => sum + costs[step], 0) ?? Infinity).toBe(costBetween(plain, a, b));
+            if (steps)
+              expect([a, ...steps.map((step) => graph.ends[step ^ 1])]).toEqual([
+                ...steps.map((step) => graph.ends[step]),
+                b,
+              ]);
+          }
+        }
+      }),
+      { numRuns: 15, endOnFailure: true },
+    );
+  });
+
+  it('follows a line too long to be written out as one run', () => {
+    const long = Array.from({ length: 3000 }, (_, i) => [i / 100, i % 2]);
+    const finder = new PathFinder(line(long));
+    expect(finder.findPath(long[2990], long[7]).path).toEqual(long.slice(7, 2991).reverse());
   });
 
   it('agrees with plain search on a town large enough to be dissected, and so do snapped paths and the matrix', () => {

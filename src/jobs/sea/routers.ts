@@ -3,6 +3,7 @@
 import { LRUCache } from 'lru-cache';
 import { getOrMake } from '../../base/collections.ts';
 import { notFound } from '../../base/errors.ts';
+import { LandMask } from '../../geo/land.ts';
 import { PathRouter } from '../../paths/router.ts';
 import { LaneRouter } from '../../sea/lane-router.ts';
 import { closedPassages, type SeaSources } from '../../sea/plan.ts';
@@ -66,9 +67,10 @@ export async function loadSeaSources({ store, workers }: Services, request: SeaD
   const ownLanes = own && lanes;
   // A mistake should not wait seconds for the world to be built.
   closedPassages(ownLanes, request);
-  const waters =
-    refine === false
-      ? null
-      : await waterRouters(WORLD, async () => new WaterRouter(await workers.run(seaTask('openWaters'), null)));
+  const openWaters = async (): Promise<WaterRouter> => {
+    const [land, waters] = await workers.run(seaTask('openWaters'), null);
+    return new WaterRouter(new LandMask(land), waters);
+  };
+  const waters = refine === false ? null : await waterRouters(WORLD, openWaters);
   return { ownLanes, worldLanes: () => lanes as LaneRouter, waters: () => waters as WaterRouter, ports: () => ports };
 }

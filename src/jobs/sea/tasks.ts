@@ -6,12 +6,12 @@ import { parseJsonOrLines } from '../../formats/json-lines.ts';
 import { decodeText } from '../../formats/text.ts';
 import { type Bounds, boundsOf } from '../../geo/bounds.ts';
 import type { LatLng } from '../../geo/distance.ts';
+import type { LandData } from '../../geo/land.ts';
 import { worldLand } from '../../geo/land-world.ts';
+import { adjacencyOf, componentsOf } from '../../paths/adjacency.ts';
 import {
-  adjacencyOf,
   buildGraph,
   checkHasEdges,
-  componentsOf,
   DEFAULT_TOLERANCE_DEGREES,
   edgeLengthsKm,
   type Graph,
@@ -27,9 +27,10 @@ import {
   weigh,
 } from '../../paths/prepared.ts';
 import { type Profile, profileCosts } from '../../paths/profile.ts';
-import { buildWorldLanes, checkLanes, LANE_TOLERANCE_DEGREES, type Lanes, lanesOf } from '../../sea/lanes.ts';
+import { checkLanes, LANE_TOLERANCE_DEGREES, type Lanes, labelsOf, lanesOf } from '../../sea/lanes.ts';
 import { type PortData, portsFromGeoJSON, portsFromTable } from '../../sea/port-files.ts';
-import { buildWaters, type Waters } from '../../sea/waters.ts';
+import type { Waters } from '../../sea/waters.ts';
+import { loadWorldLanes, loadWorldWaters } from '../../sea/world.ts';
 import type { DatasetContent } from '../../store/datasets.ts';
 import { GRAPH_VALUE, type LinesSummary, type PortsSummary } from '../../store/sea/kinds.ts';
 import type { FileImport, LinesImport } from './imports.ts';
@@ -82,7 +83,7 @@ function readLineFiles(input: LinesImport, onProgress: OnProgress, areLanes: boo
     bounds: boundsOf(verticesOf(graph)) as Bounds,
     toleranceDegrees,
     joinCrossings,
-    passages: areLanes ? lanesOf(graph).labels : [],
+    passages: areLanes ? labelsOf(graph) : [],
     warnings,
   };
   return {
@@ -138,10 +139,10 @@ export function openGraph(input: {
 
 /** Null opens the built-in lanes. */
 export function openLanes(bytes: Uint8Array | null): Lanes {
-  const lanes = bytes ? lanesOf(unpackGraph(bytes).graph) : buildWorldLanes();
+  const lanes = bytes ? lanesOf(unpackGraph(bytes).graph) : loadWorldLanes();
   return { ...lanes, prepared: withoutFeatures(lanes.prepared) };
 }
 
-export function openWaters(_: null): Waters {
-  return buildWaters(worldLand(), buildWorldLanes());
+export function openWaters(_: null): [LandData, Waters] {
+  return [worldLand().toData(), loadWorldWaters()];
 }
