@@ -31,10 +31,10 @@ function describe({ id, summary }: DatasetHead<OceanSummary>): string {
   const { kind, format, title, rows, firstTime, lastTime, position } = summary;
   const day = (time: number): string => formatInstant(time).slice(0, 10);
   const parts = [
-    `${kind.toLowerCase()} (${format})`,
+    format === 'table' ? kind.toLowerCase() : `${kind.toLowerCase()} (${format})`,
     title,
     plural(rows, 'row'),
-    firstTime !== null && lastTime !== null && `${day(firstTime)} to ${day(lastTime)}`,
+    firstTime !== null && lastTime !== null && [...new Set([day(firstTime), day(lastTime)])].join(' to '),
     position && `at ${position.latitude}, ${position.longitude}`,
   ];
   return `${id}: ${parts.filter(Boolean).join(', ')}`;

@@ -5,8 +5,8 @@ import type { MaybePromise } from './context.ts';
 
 export type Types = PothosSchemaTypes.ExtendDefaultTypes<SchemaTypes>;
 
-export const DEFAULT_PAGE_SIZE = 100;
-export const MAX_PAGE_SIZE = 5000;
+const DEFAULT_PAGE_SIZE = 100;
+const MAX_PAGE_SIZE = 5000;
 
 /** An item's place in an order. A cursor holds it, so a page stays right when items before it come and go. */
 export type SortKey = readonly (string | number)[];

@@ -10,7 +10,7 @@ import { kindNamed, PART } from './kinds.ts';
 import { isRunning, OWNER } from './owner.ts';
 import type { RunOptions, TaskRef, TaskRunner, Workers } from './workers.ts';
 
-export const MAX_OPEN_JOBS = 32;
+const MAX_OPEN_JOBS = 32;
 const MAX_ATTEMPTS = 3;
 const JOBS_AT_ONCE = 4;
 /** How many parts of one job wait or run at a time, across all processes. */

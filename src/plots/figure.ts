@@ -87,7 +87,7 @@ function drawPanel(Plot: PlotLibrary, document: unknown, { legend, ...panel }: P
 }
 
 function heading(text: string, fontPx: number, widthPx: number, style: Record<string, string | number>): Block {
-  const lines = wrapText(text, widthPx - 2 * PADDING_PX, fontPx, MAX_HEADING_LINES);
+  const lines = wrapText(text, widthPx - 2 * PADDING_PX, fontPx * (style['font-weight'] ? 1.05 : 1), MAX_HEADING_LINES);
   const linePx = fontPx + 4;
   return {
     xml: lines

@@ -43,7 +43,7 @@ export function tideRows(day = '2017-12-01', days = 2) {
   });
 }
 
-export const STATION = { id: 's08010', name: 'Shoal <Channel>', lat: '37.9', lon: '-122.4' };
+const STATION = { id: 's08010', name: 'Shoal <Channel>', lat: '37.9', lon: '-122.4' };
 export const coopsReply = (data) => JSON.stringify({ metadata: STATION, data });
 
 /** Four minutes: two at 0.55 m/s and two at -1.05 m/s at every height, with the power of a 4 m rotor at Cp 0.4. */

@@ -25,7 +25,7 @@ export const Integration = enumOf('SpectralIntegration', 'How a spectrum is inte
   TRAPEZOID: 'As in oceanwaves.',
 });
 
-export const JonswapScaling = enumOf('JonswapScaling', 'How a JONSWAP spectrum gets its height.', {
+const JonswapScaling = enumOf('JonswapScaling', 'How a JONSWAP spectrum gets its height.', {
   EXACT: 'Rescaled so that its trapezoid integral over the given frequencies is Hs²/16. The default.',
   IEC: 'The factor 1 − 0.287 ln γ of IEC 62600-2.',
   YAMAGUCHI: "Yamaguchi's closed form.",

@@ -29,7 +29,9 @@ function frameOf(points: readonly LatLng[], options: MapOptions): MapFrame {
   const { extent, places = [] } = options;
   const bounds = extent ?? boundsOf([...points, ...places]);
   checkSome(Number(bounds !== null));
-  return mapFrame(bounds as Bounds, extent ? 0 : 0.1, widthOf(options));
+  // The labels of the outermost points need the same room at any width.
+  const margin = extent ? 0 : Math.max(0.1, 55 / (widthOf(options) - 218));
+  return mapFrame(bounds as Bounds, margin, widthOf(options));
 }
 
 function panelOf(Plot: PlotLibrary, frame: MapFrame, options: MapOptions, marks: Markish[]): Panel {

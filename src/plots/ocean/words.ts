@@ -171,7 +171,7 @@ const ES: Words = {
   },
   radwave: 'convenio de RADWave',
   fromAltimeters: 'según los altímetros',
-  figures: (max, mean, median, p95) => `Máximo ${max}, media ${mean}, mediana ${median}, percentil 95 ${p95}`,
+  figures: (max, mean, median, p95) => `Máximo ${max}, media ${mean}, mediana ${median}, percentil 95 de ${p95}`,
   observations: (count) => `${count} ${count === 1 ? 'observación' : 'observaciones'}`,
   rolling: (days) => `Media móvil de ${counted(days, 'día')}`,
   tooFewYears: 'Pocos años para una tendencia',

@@ -143,7 +143,7 @@ export function useRouteLayer(route: Route | undefined): void {
   }, [route]);
 }
 
-export function positionOf(end: string | undefined, drawing: Drawing | null): L.LatLngLiteral | null {
+function positionOf(end: string | undefined, drawing: Drawing | null): L.LatLngLiteral | null {
   const stop = drawing?.stops.get(end ?? '');
   return stop ? latLngOf(stop) : parsePoint(end);
 }
