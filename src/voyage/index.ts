@@ -16,7 +16,8 @@ export type {
 export { conditionsAt } from '../weather/query.ts';
 export { sampleField } from '../weather/sample.ts';
 export { voyageToGeoJSON, voyageToGpx } from './plan/exports.ts';
-export { bestDeparture, type PreparedRoadmap, planVoyage, prepareRoadmap, type RoadmapRequest } from './plan/plan.ts';
+export { bestDeparture, planVoyage } from './plan/plan.ts';
+export { type PreparedRoadmap, prepareRoadmap, type RoadmapRequest } from './plan/prepare.ts';
 export type { Departure, DepartureScan, Saving, Totals, Voyage, VoyageLeg } from './plan/voyage.ts';
 export type {
   Constraints,

@@ -1,22 +1,24 @@
 // What can be asked of the planner and the simulator. Nothing here is heavy, so the API can load it at start-up.
-import { checkInteger, checkNumber } from '../base/checks.ts';
+
+import { checkNumber } from '../base/checks.ts';
 import { badInput, limitExceeded } from '../base/errors.ts';
 import { parseDateTime, TimeZone } from '../base/time.ts';
 import type { Bounds } from '../geo/bounds.ts';
 import type { LatLng } from '../geo/distance.ts';
 import type { Field } from '../weather/field.ts';
-import { checkChoice, checkRanges, type VesselSpec } from './vessel/spec.ts';
+import { checkChoice, checkRanges, checkWholes } from './checks.ts';
+import type { VesselSpec } from './vessel/spec.ts';
 
 export const OBJECTIVES = ['TIME', 'DISTANCE', 'FUEL', 'COST', 'CO2'] as const;
 export const METHODS = ['AUTO', 'GRAPH', 'ISOFUEL', 'ISOCHRONE', 'GENETIC'] as const;
-export const PRUNE_GROUPS = ['LARGER_DIRECTION', 'COURSES', 'BRANCH', 'MULTIPLE_ROUTES'] as const;
-export const PRUNE_AXES = ['GREAT_CIRCLE', 'HEADINGS'] as const;
-export const CRITERIA = ['SQUARED_DISTANCE_OVER_REMAINING', 'DISTANCE'] as const;
-export const GRAPH_NODES = ['MESH', 'LATTICE'] as const;
+const PRUNE_GROUPS = ['LARGER_DIRECTION', 'COURSES', 'BRANCH', 'MULTIPLE_ROUTES'] as const;
+const PRUNE_AXES = ['GREAT_CIRCLE', 'HEADINGS'] as const;
+const CRITERIA = ['SQUARED_DISTANCE_OVER_REMAINING', 'DISTANCE'] as const;
+const GRAPH_NODES = ['MESH', 'LATTICE'] as const;
 export type ObjectiveName = (typeof OBJECTIVES)[number];
 export type Method = (typeof METHODS)[number];
 
-export const MAX_WAYPOINTS = 50;
+const MAX_WAYPOINTS = 50;
 export const MAX_ROUTES = 50;
 export const MAX_DEPARTURES = 200;
 export const MAX_ISO_STEPS = 2000;
@@ -163,17 +165,6 @@ export interface DepartureRequest extends VoyageRequest {
   /** The window runs from `departAt` to this. */
   readonly departBy: Instant;
   readonly stepMinutes?: number;
-}
-
-export function checkWholes<T extends object>(
-  prefix: string,
-  values: T,
-  ranges: { [K in keyof T]?: readonly [number, number] },
-): void {
-  for (const key of Object.keys(ranges) as (keyof T & string)[]) {
-    const [least, most] = ranges[key] ?? [0, 0];
-    if (values[key] !== undefined) checkInteger(prefix + key, values[key], least, most);
-  }
 }
 
 export function checkWaypoints(count = 0): void {

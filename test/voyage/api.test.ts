@@ -129,7 +129,8 @@ it('gives the same ensemble from a job on several threads, from a query on one, 
     seeds,
   ) => `(from: { lat: 40.5, lng: 3 }, to: { lat: 40.8, lng: 3.5 }, fields: ["sample"], vessel: { speedKnots: 3 },
     firstDate: "2026-03-30", lastDate: "2026-04-03", seeds: ${seeds}, tracks: 4, options: { navigationErrorDegrees: 20, land: false })`;
-  const SELECTION = '{ csv { text } tracks months { month trips p50Hours } trips(first: 2, offset: 2) { date seed } }';
+  const SELECTION = `{ csv { text } tracks months { month trips p50Hours p50DurationSeconds } trips(first: 2, offset: 2) { date seed }
+    tripConnection(first: 4) { totalCount nodes { date seed endAt endsAt } pageInfo { endCursor } } }`;
   const { id } = await server.ask(`mutation { startSimulateEnsemble${args(3)} { id } }`);
   const { ensemble } = await server.finished(id, `ensemble ${SELECTION}`);
   expect(await server.ask(`{ simulateEnsemble${args(3)} ${SELECTION} }`, {}, PUBLIC)).toEqual(ensemble);
@@ -150,6 +151,11 @@ it('gives the same ensemble from a job on several threads, from a query on one, 
       { date: '2026-03-31', seed: 1 },
     ],
   ]);
+  const { totalCount, nodes, pageInfo } = ensemble.tripConnection;
+  expect([totalCount, nodes.slice(2), nodes[0].endsAt]).toMatchObject([15, ensemble.trips, nodes[0].endAt]);
+  const next = `{ simulateEnsemble${args(3)} { tripConnection(first: 1, after: "${pageInfo.endCursor}") { nodes { date seed } } } }`;
+  expect((await server.ask(next)).tripConnection.nodes).toEqual([{ date: '2026-03-31', seed: 2 }]);
+  expect(ensemble.months[0].p50DurationSeconds).toBe(Math.round(3600 * ensemble.months[0].p50Hours));
   expect((await server.failure(`{ simulateEnsemble${args(500)} { warnings } }`)).code).toBe('LIMIT_EXCEEDED');
 });
 
@@ -166,6 +172,13 @@ it('imports, plans and simulates from the command line', async () => {
     expect((await run(`voyage ${crossing} --depart-at 2026-03-01T00:00Z --format gpx`)).stdout).toContain(
       'lon="-19.0000000"><time>2026-03-01T06:00:15Z</time>',
     );
+    const lane = join(folder, 'lane.geojson');
+    writeFileSync(lane, '\ufeff{ "type": "LineString", "coordinates": [[-19.2, 0], [-19.8, 0]] }');
+    const km = async (...flags) =>
+      JSON.parse((await run(`voyage ${crossing} --depart-at 2026-03-01T00:00Z`, ...flags)).stdout).features[0]
+        .properties.distanceKm;
+    expect(await km('--traffic-separation', lane)).toBeCloseTo(0.6 * 111.195 + 2 * Math.hypot(0.2 * 111.195, 2), 1);
+    expect(await km('--method', 'genetic', '--seed-route', lane)).toBeCloseTo(111.195, 1);
     const { stdout, stderr } = await run(
       `simulate ${crossing} --first-date 2026-03-01 --last-date 2026-03-02 --seeds 2`,
     );

@@ -1,7 +1,7 @@
 import { badInput, limitExceeded, quote } from '../../base/errors.ts';
 
 /** The most values that one read may return, since a small compressed file can declare a vast variable. */
-export const MAX_VALUES_PER_READ = 100_000_000;
+const MAX_VALUES_PER_READ = 100_000_000;
 
 export type Attribute = string | readonly number[];
 export type Attributes = ReadonlyMap<string, Attribute>;

@@ -13,13 +13,13 @@ import {
 import type { Picture } from '../../weather/query.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
-import { enumOf, floatFields, WITH_GAPS } from '../described.ts';
+import { enumOf, floatFields, floats, ints, optionalFloats, utc, WITH_GAPS } from '../described.ts';
 import { bytesOf } from '../files.ts';
 import { plain } from '../given.ts';
 import { inRequest } from '../in-request.ts';
 import { BoundsInput, BoundsType, PointInput, toBounds, toLatLng } from '../scalars.ts';
 import { EXPECTED_VERSION } from '../stored.ts';
-import { floats, ints, LOOK, optionalFloats, utc } from './shared.ts';
+import { LOOK } from './costs.ts';
 
 type FieldHead = Pick<DatasetHead<FieldSummary>, 'id' | 'version' | 'summary'>;
 
@@ -161,12 +161,18 @@ const FieldType = builder.objectRef<FieldHead>('WeatherField').implement({
           LOOK + 2 * Math.abs(Number(columns ?? DEFAULT_PICTURE_SIDE) * Number(rows ?? DEFAULT_PICTURE_SIDE)),
       },
       args: {
-        quantity: t.arg({ type: QuantityType, required: true, description: 'Which one.' }),
-        at: t.arg({ type: 'DateTime', description: 'By default, its first time.' }),
-        bounds: t.arg({ type: BoundsInput, description: 'By default, the whole layer.' }),
+        quantity: t.arg({ type: QuantityType, required: true, description: 'The quantity to draw.' }),
+        at: t.arg({ type: 'DateTime', description: 'The time to draw. By default, its first.' }),
+        bounds: t.arg({ type: BoundsInput, description: 'The area to draw. By default, the whole layer.' }),
         hideLand: t.arg.boolean({ defaultValue: false, description: "Leave out what lies on the world's land." }),
-        columns: t.arg.int({ defaultValue: DEFAULT_PICTURE_SIDE, description: `At most ${MAX_PICTURE_SIDE}.` }),
-        rows: t.arg.int({ defaultValue: DEFAULT_PICTURE_SIDE, description: `At most ${MAX_PICTURE_SIDE}.` }),
+        columns: t.arg.int({
+          defaultValue: DEFAULT_PICTURE_SIDE,
+          description: `How many cells from west to east: at most ${MAX_PICTURE_SIDE}.`,
+        }),
+        rows: t.arg.int({
+          defaultValue: DEFAULT_PICTURE_SIDE,
+          description: `How many from north to south: at most ${MAX_PICTURE_SIDE}.`,
+        }),
       },
       resolve: async (field, { quantity, at, bounds, columns, rows, hideLand }, { store, workers, scope }) => {
         const time = at ? plain<number>(at) : (span(field)?.[0] ?? 0);
@@ -217,7 +223,7 @@ builder.queryFields((t) => ({
     args: {
       fields: t.arg.idList({ required: true, description: 'Where two give the same quantity, the earlier wins.' }),
       point: t.arg({ type: PointInput, required: true, description: 'The place.' }),
-      at: t.arg({ type: 'DateTime', description: 'By default, now.' }),
+      at: t.arg({ type: 'DateTime', description: 'The time. By default, now.' }),
       interpolation: t.arg({
         type: Interpolation,
         defaultValue: 'LINEAR',

@@ -10,11 +10,10 @@ import {
 } from '../../voyage/request.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
-import { enumOf, floatFields } from '../described.ts';
+import { enumOf, floatFields, intFields } from '../described.ts';
 import type { Types } from '../paging.ts';
 import { BoundsInput } from '../scalars.ts';
 import { resolveSeaPlace, SeaPlaceInput } from '../sea/place.ts';
-import { intFields } from './shared.ts';
 import { VesselInput, vesselOf } from './vessels.ts';
 import { MethodType } from './voyage.ts';
 
@@ -96,9 +95,9 @@ export const FactorsInput = builder.inputType('VoyageFactors', {
   description: 'What turns time and fuel into cost and emissions.',
   fields: (t) => ({
     ...floatFields(t, {
-      costPerHour: `Waits included; ${DEFAULT_FACTORS.costPerHour} by default.`,
-      costPerFuelTonne: `${DEFAULT_FACTORS.costPerFuelTonne} by default.`,
-      co2KgPerFuelKg: `${DEFAULT_FACTORS.co2KgPerFuelKg} by default, which is for heavy fuel oil.`,
+      costPerHour: `In any currency, waits included; ${DEFAULT_FACTORS.costPerHour} by default.`,
+      costPerFuelTonne: `In the same currency; ${DEFAULT_FACTORS.costPerFuelTonne} by default.`,
+      co2KgPerFuelKg: `What burning the fuel emits; ${DEFAULT_FACTORS.co2KgPerFuelKg} by default, which is for heavy fuel oil.`,
     }),
     burnsWhileWaiting: t.boolean({
       description: 'Charge a wait the fuel of the speed that follows it, as HALEM does.',
@@ -113,8 +112,8 @@ const ReductionInput = builder.inputType('NodeReductionInput', {
     spacingDegrees: t.float({ required: true, description: 'The spacing in still water.' }),
     ...floatFields(t, {
       blend: 'The share of the curl; 0.5 by default.',
-      curlExponent: '1 by default.',
-      speedExponent: '1 by default.',
+      curlExponent: 'How much closer the nodes lie where the current turns; 1 by default.',
+      speedExponent: 'How much closer they lie where it is strong; 1 by default.',
     }),
   }),
 });
@@ -162,7 +161,7 @@ const IsoInput = builder.inputType('VoyageIsoOptions', {
       pruneHalfSectorDegrees: 'How far the sectors reach to each side; 91 by default.',
     }),
     ...intFields(t, {
-      maxSteps: '100 by default.',
+      maxSteps: 'After how many steps under way the search gives up; 100 by default.',
       courseSegments: 'The fan has one course more; 30 by default.',
       pruneSegments: 'How many sectors; 20 by default.',
     }),
@@ -177,9 +176,9 @@ const GeneticInput = builder.inputType('VoyageGeneticOptions', {
   fields: (t) => ({
     ...intFields(t, {
       seed: 'The same seed gives the same front; 1 by default.',
-      population: '32 by default.',
-      generations: '40 by default.',
-      offspring: 'In each generation. By default, as many as the population.',
+      population: 'How many routes survive each generation; 32 by default.',
+      generations: 'How many are bred after the first; 40 by default.',
+      offspring: 'The new routes in each generation. By default, as many as the population.',
     }),
     seedRoutes: t.field({
       type: ['GeoJSON'],
@@ -198,7 +197,7 @@ const GeneticInput = builder.inputType('VoyageGeneticOptions', {
 export const SearchInput = builder.inputType('VoyageSearch', {
   description: 'How to search. The defaults suit most voyages.',
   fields: (t) => ({
-    method: t.field({ type: MethodType, description: 'AUTO by default.' }),
+    method: t.field({ type: MethodType, description: 'Which search to run; AUTO by default.' }),
     smooth: t.boolean({ description: 'Improve the route in continuous space afterwards. By default, only with AUTO.' }),
     routes: t.int({
       description: `How many routes to give, the best included: up to ${MAX_ROUTES}. By default 1, or the whole front.`,

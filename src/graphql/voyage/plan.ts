@@ -5,12 +5,14 @@ import type { Departure, DepartureScan } from '../../voyage/plan/voyage.ts';
 import { checkRequest, type DepartureRequest, MAX_DEPARTURES } from '../../voyage/request.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
+import { instants } from '../described.ts';
 import { plain } from '../given.ts';
+import { TIME_LIMIT_SECONDS, withinTimeLimit } from '../in-request.ts';
 import { Job } from '../jobs.ts';
 import type { Types } from '../paging.ts';
 import { toBounds } from '../scalars.ts';
+import { SEARCH } from './costs.ts';
 import { ConstraintsInput, type CrossingArgs, crossingArgs, crossingOf, FactorsInput, SearchInput } from './inputs.ts';
-import { instants, SEARCH, TIME_LIMIT_SECONDS, withinTimeLimit } from './shared.ts';
 import { ObjectiveType, TotalsType, VoyageType } from './voyage.ts';
 
 function planArgs(arg: ArgBuilder<Types>) {
@@ -53,7 +55,7 @@ async function requestOf({ from, to, via, fields, vessel, ...rest }: CrossingArg
 const DepartureType = builder.objectRef<Departure>('VoyageDeparture').implement({
   description: 'One departure that was tried.',
   fields: (t) => ({
-    ...instants(t, { departAt: 'When.' }),
+    ...instants(t, { departAt: 'When the vessel would be ready to leave.' }),
     totals: t.expose('totals', { type: TotalsType, nullable: true, description: 'Null when there is no voyage then.' }),
     errorCode: t.string({
       nullable: true,
@@ -88,7 +90,9 @@ builder.queryFields((t) => ({
     extensions: { cost: SEARCH },
     args: planArgs(t.arg),
     resolve: (_, args, context) =>
-      withinTimeLimit(context, async (job) => PLAN_VOYAGE.run(await requestOf(args, context), job), PLAN_VOYAGE.name),
+      withinTimeLimit(context, async (job) => PLAN_VOYAGE.run(await requestOf(args, context), job), {
+        instead: PLAN_VOYAGE.name,
+      }),
   }),
   bestDeparture: t.field({
     type: ScanType,
@@ -97,11 +101,9 @@ builder.queryFields((t) => ({
     extensions: { cost: 3 * SEARCH },
     args: scanArgs(t.arg),
     resolve: (_, args, context) =>
-      withinTimeLimit(
-        context,
-        async (job) => BEST_DEPARTURE.run(await requestOf(args, context), job),
-        BEST_DEPARTURE.name,
-      ),
+      withinTimeLimit(context, async (job) => BEST_DEPARTURE.run(await requestOf(args, context), job), {
+        instead: BEST_DEPARTURE.name,
+      }),
   }),
 }));
 

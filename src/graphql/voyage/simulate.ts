@@ -16,26 +16,18 @@ import type { NearestPoint } from '../../voyage/simulate/simulate.ts';
 import type { Daylight } from '../../voyage/simulate/sun.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
-import { enumOf, floatFields } from '../described.ts';
+import { enumOf, floatFields, floats, instants, optionalFloats } from '../described.ts';
 import { plain } from '../given.ts';
+import { TIME_LIMIT_SECONDS, withinTimeLimit } from '../in-request.ts';
 import { Job } from '../jobs.ts';
 import type { Types } from '../paging.ts';
 import { PointInput, toLatLng } from '../scalars.ts';
+import { LOOK, SEARCH } from './costs.ts';
 import { type CrossingArgs, crossingArgs, crossingOf, seaFields } from './inputs.ts';
-import {
-  floats,
-  instants,
-  LOOK,
-  optionalFloats,
-  POSITION,
-  SEARCH,
-  TIME_LIMIT_SECONDS,
-  utc,
-  withinTimeLimit,
-} from './shared.ts';
+import { renamedInstant } from './renamed.ts';
 import { EnsembleType, TripType } from './trip.ts';
 import { VesselInput, vesselOf } from './vessels.ts';
-import { VoyageType } from './voyage.ts';
+import { POSITION, VoyageType } from './voyage.ts';
 
 const MAX_TRIPS_IN_REQUEST = 2000;
 
@@ -71,7 +63,7 @@ const OptionsInput = builder.inputType('TripOptions', {
   description: 'How a crew behaves.',
   fields: (t) => ({
     ...floatFields(t, {
-      stepMinutes: `${TRIP_DEFAULTS.stepMinutes} by default.`,
+      stepMinutes: `How long the crew holds each bearing; ${TRIP_DEFAULTS.stepMinutes} by default.`,
       maxHours: `The longest duration, nights included; ${TRIP_DEFAULTS.maxHours} by default.`,
       toleranceKm: `How near counts as arrived; ${TRIP_DEFAULTS.toleranceKm} by default.`,
       navigationErrorDegrees: 'The standard deviation of an error drawn afresh for each step; 0 by default.',
@@ -96,7 +88,7 @@ function ensembleArgs(arg: ArgBuilder<Types>) {
   return {
     ...crossingArgs(arg),
     firstDate: arg({ type: 'Date', required: true, description: 'The first day of departure.' }),
-    lastDate: arg({ type: 'Date', required: true, description: 'The last one.' }),
+    lastDate: arg({ type: 'Date', required: true, description: 'The last day of departure.' }),
     everyDays: arg.int({ description: 'The days between departures; 1 by default.' }),
     departHourUtc: arg.float({ description: 'By default, each trip leaves at the start of day.' }),
     seeds: arg.int({ description: 'How many trips leave on each day, each with its own seed; 1 by default.' }),
@@ -148,19 +140,9 @@ const DaylightType = builder.objectRef<Daylight>('Daylight').implement({
   description: 'The day round one local noon.',
   fields: (t) => ({
     kind: t.expose('kind', { type: DayKind, description: 'Whether it has a start or an end.' }),
-    start: t.field({
-      type: 'DateTime',
-      nullable: true,
-      description: 'Dawn, if there is one.',
-      resolve: ({ start }) => (start === null ? null : utc(start)),
-    }),
+    ...renamedInstant(t, { name: 'startsAt', was: 'start', nullable: true, description: 'Dawn, if there is one.' }),
     ...instants(t, { noon: 'When the sun is highest.' }),
-    end: t.field({
-      type: 'DateTime',
-      nullable: true,
-      description: 'Dusk, if there is one.',
-      resolve: ({ end }) => (end === null ? null : utc(end)),
-    }),
+    ...renamedInstant(t, { name: 'endsAt', was: 'end', nullable: true, description: 'Dusk, if there is one.' }),
   }),
 });
 
@@ -229,11 +211,9 @@ builder.queryFields((t) => ({
         );
       }
       // The public gets one thread, as for any other request.
-      return withinTimeLimit(
-        context,
-        (job) => SIMULATE_ENSEMBLE.run({ ...request, threads: 1 }, job),
-        SIMULATE_ENSEMBLE.name,
-      );
+      return withinTimeLimit(context, (job) => SIMULATE_ENSEMBLE.run({ ...request, threads: 1 }, job), {
+        instead: SIMULATE_ENSEMBLE.name,
+      });
     },
   }),
   daylight: t.field({

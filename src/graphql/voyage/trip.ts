@@ -10,11 +10,12 @@ import {
   tripToGeoJSON,
 } from '../../voyage/simulate/trip.ts';
 import { builder } from '../builder.ts';
-import { enumOf } from '../described.ts';
+import { enumOf, floats, instants, ints, optionalFloats } from '../described.ts';
 import { DownloadType } from '../files.ts';
-import { pageSize, type Types } from '../paging.ts';
-import { DRAW, floats, instants, ints, optionalFloats, POSITION } from './shared.ts';
-import { PositionType, StopType } from './voyage.ts';
+import { connectionOf, PAGED, pageArgs, pageOf, pageSize, type Types } from '../paging.ts';
+import { DRAW } from './costs.ts';
+import { renamedInstant } from './renamed.ts';
+import { POSITION, PositionType, StopType } from './voyage.ts';
 
 const statistics = lazy(() => import('../../voyage/simulate/statistics.ts'));
 
@@ -28,7 +29,8 @@ const OutcomeType = enumOf('TripOutcome', 'How a simulated trip ends.', {
 function summaryFields(t: ObjectFieldBuilder<Types, TripSummary>) {
   return {
     outcome: t.expose('outcome', { type: OutcomeType, description: 'How it ended.' }),
-    ...instants(t, { departAt: 'When it started.', endAt: 'When it ended.' }),
+    ...instants(t, { departAt: 'When it started.' }),
+    ...renamedInstant(t, { name: 'endsAt', was: 'endAt', description: 'When it ended.' }),
     ...ints(t, {
       seed: 'Of its navigation errors.',
       durationSeconds: 'Nights included.',
@@ -41,13 +43,13 @@ function summaryFields(t: ObjectFieldBuilder<Types, TripSummary>) {
       remainingKm: 'From its end to the target.',
     }),
     ...optionalFloats(t, {
-      meanWaveHeightM: 'While under way.',
-      maxWaveHeightM: 'While under way.',
-      hoursOfWavesOver2M: 'While under way.',
-      meanWindSpeedMps: 'While under way.',
+      meanWaveHeightM: 'The mean significant height, while under way.',
+      maxWaveHeightM: 'The greatest significant height, while under way.',
+      hoursOfWavesOver2M: 'The time under way in waves of over 2 m.',
+      meanWindSpeedMps: 'At 10 m, while under way.',
       meanWindFromDegrees: 'Of the mean wind vector.',
-      meanCurrentEastMps: 'While under way.',
-      meanCurrentNorthMps: 'While under way.',
+      meanCurrentEastMps: 'The part of the mean current that flows to the east, while under way.',
+      meanCurrentNorthMps: 'The part that flows to the north.',
     }),
   };
 }
@@ -56,10 +58,14 @@ const asSummary = (t: unknown): ObjectFieldBuilder<Types, TripSummary> => t as O
 const StepType = builder.objectRef<TripStep>('TripStep').implement({
   description: 'One move of a simulated trip, with the position and the weather at its start.',
   fields: (t) => ({
-    ...instants(t, { time: 'When it starts.' }),
+    ...renamedInstant(t, { name: 'departAt', was: 'time', description: 'When it starts.' }),
+    durationSeconds: t.exposeFloat('seconds', { description: 'How long it takes.' }),
+    seconds: t.exposeFloat('seconds', {
+      description: 'How long it takes.',
+      deprecationReason: 'Use `durationSeconds`.',
+    }),
     ...floats(t, {
       ...POSITION,
-      seconds: 'How long it takes.',
       distanceKm: 'Over the ground.',
       intendedDegrees: 'The bearing of the waypoint or target.',
       steeredDegrees: 'Where the bow points, after the radar, any allowance for set, and the error.',
@@ -76,7 +82,11 @@ const StepType = builder.objectRef<TripStep>('TripStep').implement({
 
 const NightType = builder.objectRef<NightStop>('NightStop').implement({
   description: 'Where a boat lay for a night, without drifting.',
-  fields: (t) => ({ ...floats(t, POSITION), ...instants(t, { from: 'When it stopped.', until: 'When it went on.' }) }),
+  fields: (t) => ({
+    ...floats(t, POSITION),
+    ...renamedInstant(t, { name: 'startsAt', was: 'from', description: 'When it stopped.' }),
+    ...renamedInstant(t, { name: 'endsAt', was: 'until', description: 'When it went on.' }),
+  }),
 });
 
 const WARNINGS = { description: 'Ends that were moved, and what had to be assumed.' };
@@ -90,11 +100,11 @@ export const TripType = builder.objectRef<Trip>('SimulatedTrip').implement({
     end: t.expose('end', { type: PositionType, description: 'Where it ended.' }),
     steps: t.field({
       type: [StepType],
-      description: 'In order.',
+      description: 'Its moves, in order.',
       extensions: { size: 300 },
       resolve: ({ steps }, _, { scope }) => scope.counted(steps),
     }),
-    nightStops: t.expose('nightStops', { type: [NightType], description: 'In order.' }),
+    nightStops: t.expose('nightStops', { type: [NightType], description: 'Where it lay each night, in order.' }),
     geometry: t.expose('geometry', {
       type: 'GeoJSON',
       description: 'The track, as a LineString whose longitudes go on past ±180.',
@@ -119,6 +129,21 @@ const RowType = builder.objectRef<EnsembleTrip>('EnsembleTrip').implement({
   }),
 });
 
+const RowConnection = connectionOf(RowType);
+
+function percentileFields(t: ObjectFieldBuilder<Types, Tally>, percent: 10 | 50 | 90) {
+  const [name, inHours] = [`p${percent}DurationSeconds`, `p${percent}Hours`] as const;
+  const description = `The duration that ${percent}% of the trips that arrived stayed within. Null when none did.`;
+  return {
+    [name]: t.int({
+      description,
+      nullable: true,
+      resolve: ({ [inHours]: hours }) => hours && Math.round(3600 * hours),
+    }),
+    [inHours]: t.exposeFloat(inHours, { description, nullable: true, deprecationReason: `Use \`${name}\`.` }),
+  };
+}
+
 const TallyType = builder.objectRef<Tally>('EnsembleTally').implement({
   description: 'How the trips of a month, or all of them, ended.',
   fields: (t) => ({
@@ -135,10 +160,10 @@ const TallyType = builder.objectRef<Tally>('EnsembleTally').implement({
     }),
     ...optionalFloats(t, {
       successRate: 'The share that arrived, from 0 to 1, of those that could be followed.',
-      p10Hours: 'The 10th percentile of the duration of those that arrived.',
-      p50Hours: 'Their median.',
-      p90Hours: 'Their 90th percentile.',
     }),
+    ...percentileFields(t, 10),
+    ...percentileFields(t, 50),
+    ...percentileFields(t, 90),
   }),
 });
 
@@ -147,9 +172,21 @@ export const EnsembleType = builder.objectRef<Ensemble>('Ensemble').implement({
   fields: (t) => ({
     overall: t.expose('overall', { type: TallyType, description: 'All the trips.' }),
     months: t.expose('months', { type: [TallyType], description: 'By the month of departure.' }),
+    tripConnection: t.field({
+      type: RowConnection,
+      description: 'The trips by day, and then by seed.',
+      extensions: PAGED,
+      args: pageArgs(t.arg),
+      resolve: ({ trips }, args) =>
+        pageOf(
+          trips.map((node) => ({ key: [node.day, node.seed], node })),
+          args,
+        ),
+    }),
     trips: t.field({
       type: [RowType],
-      description: 'By day, and then by seed.',
+      description: 'The trips by day, and then by seed.',
+      deprecationReason: 'Use `tripConnection`, which is paged as other lists are.',
       extensions: { size: ({ first }) => Math.max(1, Number(first ?? 100)) },
       args: {
         first: t.arg.int({ defaultValue: 100, description: 'How many to return.' }),

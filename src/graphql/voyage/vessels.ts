@@ -12,11 +12,10 @@ import {
   type VesselSpec,
 } from '../../voyage/vessel/spec.ts';
 import { builder } from '../builder.ts';
-import { enumOf, floatFields, mapValues } from '../described.ts';
+import { enumOf, floatFields, floats, mapValues, optionalFloats } from '../described.ts';
 import { bytesOf } from '../files.ts';
 import { plain } from '../given.ts';
 import { addDeleteMutation, EXPECTED_VERSION } from '../stored.ts';
-import { floats, optionalFloats } from './shared.ts';
 
 const SquatRule = enumOf('SquatRule', 'How the speed at which squat uses up the clearance is read.', {
   BARRASS: "In knots, as Barrass's rule gives it. The default.",
@@ -37,7 +36,7 @@ const VESSEL_NUMBERS = {
   fuelExponent: 'Fuel goes with this power of the speed: 3 by default, or 0 for a constant rate.',
 };
 const VESSEL_PARTS = {
-  name: 'For people.',
+  name: 'What people call it.',
   speedsKnots: 'The speeds to choose from on each leg, in place of `speedKnots`.',
   hull: 'With a draught, it slows the vessel in shallow water.',
   loads: 'Draught and speeds for each state of loading.',
@@ -56,7 +55,7 @@ const ENGINE = {
   heightM: 'From the waterline to the top of the superstructure.',
 };
 const ENGINE_DETAILS = {
-  propulsiveEfficiency: '0.63 by default.',
+  propulsiveEfficiency: 'The share of the power that drives the hull; 0.63 by default.',
   overloadFactor: 'How efficiency changes with load; 0 by default.',
   frontalAreaM2: 'Above the water, from ahead. Estimated if left out.',
   lateralAreaM2: 'Above the water, from the side. Estimated if left out.',

@@ -6,14 +6,16 @@ import { voyageToGeoJSON, voyageToGpx } from '../../voyage/plan/exports.ts';
 import type { Saving, Totals, Voyage, VoyageLeg } from '../../voyage/plan/voyage.ts';
 import type { Stop } from '../../voyage/world/setting.ts';
 import { builder } from '../builder.ts';
-import { enumOf } from '../described.ts';
+import { enumOf, floats, instants, ints, optionalFloats } from '../described.ts';
 import { DownloadType } from '../files.ts';
 import { plain } from '../given.ts';
+import { withinTimeLimit } from '../in-request.ts';
 import { LanguageType } from '../transit/route.ts';
+import { DRAW } from './costs.ts';
 import { ConditionsType } from './fields.ts';
-import { DRAW, floats, geoJsonFile, instants, ints, optionalFloats, POSITION, withinTimeLimit } from './shared.ts';
 
 const USUAL_LEGS = 300;
+export const POSITION = { latitude: 'Degrees north.', longitude: 'Degrees east.' };
 
 export const ObjectiveType = enumOf('VoyageObjective', 'What a voyage minimises.', {
   TIME: 'From departure to arrival, waits included.',
@@ -25,8 +27,8 @@ export const ObjectiveType = enumOf('VoyageObjective', 'What a voyage minimises.
 export const MethodType = enumOf('VoyageMethod', 'How a route is searched for.', {
   AUTO: 'A graph that suits the waters, and then smoothing.',
   GRAPH: 'A time-dependent search of a mesh or lattice, with the speed chosen by leg and waiting.',
-  ISOFUEL: 'Fronts of equal fuel, at the top speed.',
-  ISOCHRONE: 'Fronts of equal time, at the top speed.',
+  ISOFUEL: 'Fronts of equal fuel at the top speed, pulled taut afterwards.',
+  ISOCHRONE: 'Fronts of equal time at the top speed, pulled taut afterwards.',
   GENETIC: 'A seeded genetic search for the front of fuel against arrival time.',
 });
 const LegKind = enumOf('VoyageLegKind', 'What a vessel does on a leg.', {
@@ -34,9 +36,9 @@ const LegKind = enumOf('VoyageLegKind', 'What a vessel does on a leg.', {
   WAIT: 'It stays put, for the tide or the weather.',
 });
 const Limit = enumOf('VoyageLimit', 'A limit that the shortest route may break.', {
-  WAVES: '`maxWaveHeightM`.',
-  WIND: '`maxWindKnots`.',
-  ARRIVAL: '`arriveBy`.',
+  WAVES: 'It meets waves over `maxWaveHeightM`.',
+  WIND: 'It meets wind over `maxWindKnots`.',
+  ARRIVAL: 'It arrives after `arriveBy`.',
 });
 const Format = enumOf('VoyageFormat', 'A file format for a voyage.', {
   GEOJSON: 'The line with its totals, and a point with the details of each leg.',
@@ -69,10 +71,10 @@ const LegType = builder.objectRef<VoyageLeg>('VoyageLeg').implement({
     ...optionalFloats(t, {
       courseDegrees: 'Over the ground, clockwise from north. Null while waiting.',
       headingDegrees: 'Where the bow points, allowing for current and leeway.',
-      powerKw: 'Null unless the vessel has an engine.',
+      powerKw: 'What the engine gives. Null unless the vessel has an engine.',
       windResistanceN: 'Of the apparent wind. Null unless the vessel has an engine.',
       waveResistanceN: 'Added by the waves. Null unless the vessel has an engine.',
-      fuelKg: 'Null unless the vessel says what it burns.',
+      fuelKg: 'Burnt on this leg. Null unless the vessel says what it burns.',
     }),
     weather: t.expose('weather', { type: ConditionsType, description: 'At its start.' }),
   }),
@@ -80,9 +82,9 @@ const LegType = builder.objectRef<VoyageLeg>('VoyageLeg').implement({
 
 const KNOWN_IF_FUEL = 'Null unless the vessel says what it burns.';
 const OUTLAY = {
-  fuelKg: KNOWN_IF_FUEL,
+  fuelKg: `Burnt on the way. ${KNOWN_IF_FUEL}`,
   cost: `In the currency of the factors. ${KNOWN_IF_FUEL}`,
-  co2Kg: KNOWN_IF_FUEL,
+  co2Kg: `From the fuel, by \`factors.co2KgPerFuelKg\`. ${KNOWN_IF_FUEL}`,
 };
 
 export const TotalsType = builder.objectRef<Totals>('VoyageTotals').implement({
@@ -119,7 +121,7 @@ VoyageType.implement({
     to: t.expose('to', { type: StopType, description: 'Where it ends.' }),
     legs: t.field({
       type: [LegType],
-      description: 'In order.',
+      description: 'Its stretches and waits, in order.',
       extensions: { size: USUAL_LEGS },
       resolve: ({ legs }, _, { scope }) => scope.counted(legs),
     }),
@@ -160,7 +162,11 @@ VoyageType.implement({
       resolve: (voyage, { format }) =>
         format === 'GPX'
           ? { fileName: 'voyage.gpx', mediaType: 'application/gpx+xml', content: voyageToGpx(voyage) }
-          : geoJsonFile('voyage', voyageToGeoJSON(voyage)),
+          : {
+              fileName: 'voyage.geojson',
+              mediaType: 'application/geo+json',
+              content: JSON.stringify(voyageToGeoJSON(voyage)),
+            },
     }),
     plot: t.string({
       nullable: true,

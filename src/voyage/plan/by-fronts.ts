@@ -5,9 +5,10 @@ import { type Fronts, type IsoResult, searchFronts } from '../search/isochrones.
 import { arrivalOf, type Passage, sail, scoreOf } from '../search/passage.ts';
 import type { Mark, Sailor } from '../search/sailor.ts';
 import { taut } from '../search/taut.ts';
+import { lengthKmOf } from '../world/lines.ts';
 import { detailsOf } from './failures.ts';
 import type { Outcome, Planner } from './planner.ts';
-import { joined, lengthKmOf } from './survey.ts';
+import { joined } from './survey.ts';
 
 /** Two routes whose scores differ by less than this share are taken to be the same. */
 const SAME_ROUTE = 1e-4;

@@ -5,12 +5,12 @@ import { arrivalOf, type Passage, sail, scoreOf } from '../search/passage.ts';
 import { markAt, type Sailor } from '../search/sailor.ts';
 import { smooth } from '../search/smooth.ts';
 import { Limits } from '../world/limits.ts';
+import { lengthKmOf } from '../world/lines.ts';
 import { byBreeding } from './by-breeding.ts';
 import { byFronts, otherRoutes } from './by-fronts.ts';
 import { byGraph } from './by-graph.ts';
 import { unsafeStart } from './failures.ts';
 import { FINE_STEPS, type Outcome, type Planner, SEARCH_CAUTION } from './planner.ts';
-import { lengthKmOf } from './survey.ts';
 
 /** Works the routes out again in shorter steps, unless that shift in timing would break one. */
 function inFineSteps(sailor: Sailor, passages: readonly Passage[], deadline: number): Passage[] {

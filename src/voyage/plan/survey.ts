@@ -1,5 +1,4 @@
 // Finds, before any weather is looked at, a graph in which the stops are joined, and the shortest way through it.
-import { sum } from 'd3-array';
 import { lazy } from '../../base/collections.ts';
 import { distanceKm, type LatLng } from '../../geo/distance.ts';
 import { Weather } from '../../weather/weather.ts';
@@ -13,7 +12,7 @@ import { type Mark, markAt, Sailor } from '../search/sailor.ts';
 import { smooth } from '../search/smooth.ts';
 import { Vessel } from '../vessel/vessel.ts';
 import { Limits } from '../world/limits.ts';
-import { greatCircles, near } from '../world/lines.ts';
+import { greatCircles, lengthKmOf, near } from '../world/lines.ts';
 import { Sampler } from '../world/sampler.ts';
 import type { Waters, WatersOptions } from '../world/waters.ts';
 import { blocked, type Obstacle } from './failures.ts';
@@ -30,9 +29,6 @@ const TRIES = [
   [0.5, 4],
   [4, 4],
 ] as const;
-
-export const lengthKmOf = (points: readonly LatLng[]): number =>
-  sum(points.slice(1), (point, i) => distanceKm(points[i], point));
 
 /** Joins the stages of a route. Each takes its speed and wait from the stage that leaves. */
 export const joined = (before: readonly Mark[], after: readonly Mark[]): Mark[] => [...before.slice(0, -1), ...after];

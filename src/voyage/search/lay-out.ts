@@ -12,7 +12,7 @@ import { MAX_LATITUDE, type Waters } from '../world/waters.ts';
 import { Graph, link, triangulate, within } from './graph.ts';
 import { reduceNodes } from './reduce.ts';
 
-export const MAX_GRAPH_NODES = 200_000;
+const MAX_GRAPH_NODES = 200_000;
 const MOST_MESH_NODES_BY_DEFAULT = 20_000;
 const OPEN_WATER_NODES = 1800;
 const SHORE_NODES = 1500;

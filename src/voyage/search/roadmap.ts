@@ -5,7 +5,7 @@ import { distanceKm, type LatLng } from '../../geo/distance.ts';
 import { PointIndex } from '../../geo/point-index.ts';
 import type { GraphOptions } from '../request.ts';
 import { Sea, type Vessel } from '../vessel/vessel.ts';
-import { near, offsetKm } from '../world/lines.ts';
+import { lengthKmOf, near, offsetKm } from '../world/lines.ts';
 import type { Waters } from '../world/waters.ts';
 import { adjacencyOf, triangulate, within } from './graph.ts';
 import { ownGrid, pointsOfGrid } from './lay-out.ts';
@@ -206,8 +206,7 @@ export class Roadmap {
         speedMps: speeds[next % speeds.length] ?? 0,
       });
     }
-    const km = stops.slice(1).reduce((sum, stop, i) => sum + distanceKm(stops[i], stop), 0);
-    return { value, durationSeconds: clocks[last] - stops[0].arriveAt, distanceKm: km, stops };
+    return { value, durationSeconds: clocks[last] - stops[0].arriveAt, distanceKm: lengthKmOf(stops), stops };
   }
 
   private tabulate({ weather }: Waters, links: readonly Link[]): Float32Array {

@@ -1,5 +1,6 @@
 // Takes the slack out of a route from a search by fronts, which zigzags in whole steps and sails about where it could wait.
-import { cumulativeKm, distanceKm } from '../../geo/distance.ts';
+import { distanceKm } from '../../geo/distance.ts';
+import { lengthKmOf } from '../world/lines.ts';
 import { type Passage, resail, sailWaiting, scoreOf, subdivided } from './passage.ts';
 import type { Sailor } from './sailor.ts';
 
@@ -37,7 +38,7 @@ function shortcut(sailor: Sailor, passage: Passage, first: number, last: number)
   if (direct < Infinity && direct > scores[last] - scores[first] + allowance) return null;
   const cut = marks.toSpliced(first + 1, last - first - 1);
   let shorter = resail(sailor, cut, passage, first);
-  const isDetour = cumulativeKm(run)[run.length - 1] > DETOUR * distanceKm(marks[first], marks[last]);
+  const isDetour = lengthKmOf(run) > DETOUR * distanceKm(marks[first], marks[last]);
   if (shorter.cause && isDetour && !sailor.crew.vessel.sails)
     shorter = withShorterWaits(sailor, sailWaiting(sailor, cut, times[0]));
   return scoreOf(shorter) < scoreOf(passage) + allowance ? shorter : null;

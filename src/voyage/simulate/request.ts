@@ -1,11 +1,13 @@
 // What can be asked of the simulator, and what it answers. Times are seconds since 1970.
+
 import { badInput, limitExceeded } from '../../base/errors.ts';
 import { parseDate } from '../../base/time.ts';
 import type { LatLng } from '../../geo/distance.ts';
 import type { Field } from '../../weather/field.ts';
+import { checkChoice, checkRanges, checkWholes, defined } from '../checks.ts';
 import type { Voyage } from '../plan/voyage.ts';
-import { checkWaypoints, checkWholes, type Instant, type SeaOptions } from '../request.ts';
-import { checkChoice, checkRanges, defined, type VesselSpec } from '../vessel/spec.ts';
+import { checkWaypoints, type Instant, type SeaOptions } from '../request.ts';
+import type { VesselSpec } from '../vessel/spec.ts';
 
 /** The height of the sun's centre, in degrees, at which the day starts and ends. */
 export const TWILIGHTS = { SUN: -0.833, CIVIL: -6, NAUTICAL: -12, ASTRONOMICAL: -18 } as const;
@@ -15,8 +17,8 @@ export const OUTCOMES = ['ARRIVED', 'AGROUND', 'OUT_OF_TIME', 'OUTSIDE_FORECAST'
 export type TripOutcome = (typeof OUTCOMES)[number];
 export const ROUTE_KINDS = ['DIRECT', 'COAST', 'PLANNED'] as const;
 
-export const MAX_STEPS_PER_TRIP = 20_000;
-export const MAX_TRIPS = 100_000;
+const MAX_STEPS_PER_TRIP = 20_000;
+const MAX_TRIPS = 100_000;
 export const MAX_TRACKS = 500;
 export const TRIP_DEFAULTS = { stepMinutes: 15, maxHours: 72, toleranceKm: 3, radarKm: 10, windDrift: 0.03 } as const;
 

@@ -1,6 +1,8 @@
 // Vessels as plain data, as they are stored and sent between threads.
+
 import { checkInteger, checkNumber, optionalText } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
+import { checkChoice, checkRanges, defined } from '../checks.ts';
 
 const MAX_SPEEDS = 12;
 const MAX_LOADS = 50;
@@ -71,25 +73,6 @@ export interface VesselSpec {
   /** Leeway in degrees. */
   readonly leewayPolar?: PolarTable;
   readonly polarLookup?: 'INTERPOLATE' | 'ROUND_UP';
-}
-
-type Ranges<T> = { readonly [K in keyof T]?: readonly [least: number, most: number, required?: true] };
-
-/** Checks the numbers of an object against their ranges. */
-export function checkRanges<T extends object>(prefix: string, values: T, ranges: Ranges<T>): void {
-  for (const key of Object.keys(ranges) as (keyof T & string)[]) {
-    const [least, most, required] = ranges[key] ?? [0, 0];
-    if (required || values[key] !== undefined) checkNumber(prefix + key, values[key], least, most);
-  }
-}
-
-/** Without the keys whose value is undefined, which in a spread would overwrite a default. */
-export function defined<T extends object>(values: T): T {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
-}
-
-export function checkChoice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): void {
-  if (value !== undefined && !choices.includes(value)) throw badInput(`${name} must be one of ${choices.join(', ')}.`);
 }
 
 const SPEED = [0.01, 200] as const;

@@ -1,4 +1,5 @@
 // A leg is straight in longitude and latitude, as GeoJSON draws it. Along a route, longitudes run on past ±180.
+import { sum } from 'd3-array';
 import { distanceKm, KM_PER_DEGREE, type LatLng, longitudeNear, RADIANS_PER_DEGREE } from '../../geo/distance.ts';
 import { checkDegrees } from '../../geo/geojson.ts';
 import { alongArc, fromVector, vectorOf } from '../../geo/sphere.ts';
@@ -11,6 +12,9 @@ export function pointOf(position: unknown): LatLng {
   const [longitude, latitude] = checkDegrees(position);
   return { latitude, longitude };
 }
+
+export const lengthKmOf = (points: readonly LatLng[]): number =>
+  sum(points.slice(1), (point, i) => distanceKm(points[i], point));
 
 export function between(a: LatLng, b: LatLng, fraction: number): LatLng {
   return {

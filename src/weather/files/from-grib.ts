@@ -11,7 +11,7 @@ import {
 import { RADIANS_PER_DEGREE } from '../../geo/distance.ts';
 import { type FieldOptions, ROLES, type Role } from '../model.ts';
 import { type Arrangement, projected, projectionOf, regular, unrotate } from './placement.ts';
-import type { Reading } from './source.ts';
+import { failedWithin, type Reading } from './source.ts';
 import { assumedUnits, conversion, isAloft, isIncidental, VOCABULARY } from './vocabulary.ts';
 
 const SURFACE = 1;
@@ -89,9 +89,7 @@ export async function readGribSources(bytes: Uint8Array, options: FieldOptions, 
       const { order } = placement;
       const frames = [];
       for (const [time, [message]] of byTime) {
-        const stored = await message
-          .values(VOCABULARY[role].kind === 'angle')
-          .catch((error) => within(name, () => raise(error)));
+        const stored = await message.values(VOCABULARY[role].kind === 'angle').catch(failedWithin(name));
         const values = order ? new Float32Array(order.length).map((_, i) => stored[order[i]]) : stored;
         frames.push({ time, values: values.map((value) => value * scale + offset) });
       }
@@ -123,8 +121,4 @@ export async function readGribSources(bytes: Uint8Array, options: FieldOptions, 
       );
     }
   }
-}
-
-export function raise(error: unknown): never {
-  throw error;
 }

@@ -1,15 +1,15 @@
 import { gunzipSync } from 'node:zlib';
 import { checkNumber } from '../../base/checks.ts';
-import { badInput, limitExceeded, quote, within } from '../../base/errors.ts';
+import { badInput, limitExceeded, quote } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/progress.ts';
 import { isGrib } from '../../formats/grib/index.ts';
 import { isNetcdf, readNetcdf } from '../../formats/netcdf/index.ts';
 import { Field } from '../field.ts';
 import { type FieldOptions, type LayerData, ROLES } from '../model.ts';
 import { assemble } from './assemble.ts';
-import { raise, readGribSources } from './from-grib.ts';
+import { readGribSources } from './from-grib.ts';
 import { readNetcdfSources } from './from-netcdf.ts';
-import { Reading } from './source.ts';
+import { failedWithin, Reading } from './source.ts';
 
 const MAX_UNZIPPED_BYTES = 2 ** 30;
 const NAMEABLE: readonly string[] = [...ROLES, 'longitude', 'latitude', 'time'];
@@ -62,7 +62,7 @@ export async function readField(
   for (const [i, { name, bytes }] of files.entries()) {
     onProgress?.(i / (files.length + 1), `Reading ${name}`);
     const before = reading.sources.length;
-    await readFile(bytes, options, reading).catch((error) => within(name, () => raise(error)));
+    await readFile(bytes, options, reading).catch(failedWithin(name));
     if (reading.sources.length === before) reading.notes.add(`Nothing in ${name} was recognised.`);
   }
   const offered = `The files hold: ${[...reading.unknown].slice(0, 40).join(', ') || 'nothing'}.`;

@@ -1,7 +1,7 @@
-import { limitExceeded } from '../../base/errors.ts';
+import { limitExceeded, within } from '../../base/errors.ts';
 import type { GridData, Role } from '../model.ts';
 
-export const MAX_FIELD_VALUES = 60_000_000;
+const MAX_FIELD_VALUES = 60_000_000;
 
 /** Where a variable's values lie. */
 export interface Placement {
@@ -21,6 +21,14 @@ export interface Source {
   /** The time is NaN when the variable has none. */
   readonly frames: readonly { readonly time: number; readonly values: Float32Array }[];
 }
+
+/** `within`, for the `catch` of a promise. */
+export const failedWithin =
+  (place: string) =>
+  (error: unknown): never =>
+    within(place, () => {
+      throw error;
+    });
 
 /** Collects what the files of one import give. */
 export class Reading {

@@ -58,8 +58,8 @@ const ENSEMBLE = graphql(`query VoyageEnsemble(
   $firstDate: Date!, $lastDate: Date!, $seeds: Int, $options: TripOptions
 ) {
   simulateEnsemble(from: $from, to: $to, fields: $fields, vessel: $vessel, firstDate: $firstDate, lastDate: $lastDate, seeds: $seeds, options: $options, tracks: 200) {
-    overall { arrived aground outOfTime outsideForecast successRate p10Hours p50Hours p90Hours }
-    months { month successRate p50Hours }
+    overall { arrived aground outOfTime outsideForecast successRate p10DurationSeconds p50DurationSeconds p90DurationSeconds }
+    months { month successRate p50DurationSeconds }
     tracks warnings
     csv { fileName mediaType base64 }
   }
@@ -75,7 +75,7 @@ const USUAL = { days: 4, seeds: 15, error: 20, hours: 48 };
 type Route = keyof typeof text.routes;
 
 const percent = (share: number | null): string => (share === null ? '–' : `${formatNumber(100 * share)}%`);
-const duration = (hours: number | null): string => (hours === null ? '–' : formatDuration(3600 * hours));
+const duration = (seconds: number | null): string => (seconds === null ? '–' : formatDuration(seconds));
 
 export function Simulate({ crossing }: { crossing: Crossing | null }): JSX.Element {
   const map = useMap();
@@ -136,11 +136,11 @@ export function Simulate({ crossing }: { crossing: Crossing | null }): JSX.Eleme
             <Figures
               items={[
                 [text.success, percent(ensemble.overall.successRate)],
-                [text.median, duration(ensemble.overall.p50Hours)],
+                [text.median, duration(ensemble.overall.p50DurationSeconds)],
                 [
                   text.range,
                   ensemble.overall.arrived > 0
-                    ? `${[ensemble.overall.p10Hours, ensemble.overall.p90Hours].map((hours) => formatNumber(hours ?? 0, 1)).join('–')} h`
+                    ? `${[ensemble.overall.p10DurationSeconds, ensemble.overall.p90DurationSeconds].map((seconds) => formatNumber((seconds ?? 0) / 3600, 1)).join('–')} h`
                     : '–',
                 ],
               ]}
@@ -157,10 +157,10 @@ export function Simulate({ crossing }: { crossing: Crossing | null }): JSX.Eleme
           </div>
           {ensemble.months.length > 1 && (
             <ul class="list" aria-label={text.month}>
-              {ensemble.months.map(({ month, successRate, p50Hours }) => (
+              {ensemble.months.map(({ month, successRate, p50DurationSeconds }) => (
                 <li
                   key={month}
-                >{`${formatDate(`2000-${String(month).padStart(2, '0')}-01`, { month: 'long' })}: ${percent(successRate)}, ${duration(p50Hours)}`}</li>
+                >{`${formatDate(`2000-${String(month).padStart(2, '0')}-01`, { month: 'long' })}: ${percent(successRate)}, ${duration(p50DurationSeconds)}`}</li>
               ))}
             </ul>
           )}
