@@ -1,10 +1,13 @@
 import type { LineString, MultiLineString } from 'geojson';
 import { EARTH_RADIUS_KM, type LngLat, longitudeNear } from '../geo/distance.ts';
-import { arcKm, blend, fromVector, type Vector } from '../geo/sphere.ts';
+import type { LandMask } from '../geo/land.ts';
+import { arcKm, blend, fromVector, toVector, type Vector } from '../geo/sphere.ts';
 
 /** A map draws a piece this long within 200 m of its great circle, up to 45° of latitude. Pieces shrink beyond that. */
 const PIECE_KM = 100;
 const LEAST_PIECE_KM = 5;
+/** A centimetre: no coast is known that well. */
+const LEAST_STRAY_KM = 1e-5;
 
 /** To a tenth of a millimetre, which gives a user's own coordinates back as they were written. */
 const tidy = (degrees: number): number => Math.round(degrees * 1e9) / 1e9 + 0;
@@ -49,6 +52,31 @@ function addBetween(line: LngLat[], a: Vector, b: Vector, km: number): void {
     line.push(positionNear(point, line[line.length - 1][0]));
     z = point[2];
   }
+}
+
+/**
+ * A map joins positions by straight lines, which stray from the great circle, perhaps onto a coast that the route only
+ * just clears. This adds positions where they would.
+ */
+export function drawnClearOf(masks: readonly LandMask[], line: readonly LngLat[]): LngLat[] {
+  const drawn = [line[0]];
+  const isClear = (a: Vector, b: Vector): boolean => masks.every((mask) => mask.edgeCrossed(a, b) < 0);
+  const reach = (a: Vector, b: Vector, end: LngLat): void => {
+    const start = drawn[drawn.length - 1];
+    const middle = blend(a, 1, b, 1);
+    const onMap = toVector((start[1] + end[1]) / 2, (start[0] + end[0]) / 2);
+    // The map's line, in degrees or in Mercator's projection, lies within the triangle that has this apex.
+    const apex = blend(onMap, 2, middle, -1);
+    if (arcKm(middle, onMap) < LEAST_STRAY_KM || (isClear(a, apex) && isClear(apex, b)) || !isClear(a, b))
+      drawn.push(end);
+    else {
+      reach(a, middle, positionNear(middle, start[0]));
+      reach(middle, b, end);
+    }
+  };
+  const points = line.map(([longitude, latitude]) => toVector(latitude, longitude));
+  for (let i = 1; i < line.length; i++) reach(points[i - 1], points[i], line[i]);
+  return drawn;
 }
 
 /** The same line within ±180, cut where it crosses, as RFC 7946 asks. */

@@ -3,10 +3,11 @@ import { checkNumber } from '../base/checks.ts';
 import { limitExceeded, WaylineError } from '../base/errors.ts';
 import type { Steps } from '../base/progress.ts';
 import type { LatLng, LngLat } from '../geo/distance.ts';
+import type { LandMask } from '../geo/land.ts';
 import { arcKm, chordBetween, type Vector, vectorOf } from '../geo/sphere.ts';
 import type { PreferredPort } from './areas.ts';
 import { type Closure, closureOf } from './closure.ts';
-import { drawLine, positionNear } from './geometry.ts';
+import { drawLine, drawnClearOf, positionNear } from './geometry.ts';
 import type { LaneRouter } from './lane-router.ts';
 import { type Leg, type LegFinder, laneLegs, refinedLaneLegs, waterLegs } from './legs.ts';
 import { checkAvoid, DEFAULT_AVOID } from './passages.ts';
@@ -114,8 +115,8 @@ function routeAlong(
   via: readonly Located[],
   end: End,
   options: SeaRouteOptions,
-  warnings: readonly string[],
-): SeaRoute {
+  masks: readonly LandMask[],
+): Omit<SeaRoute, 'warnings'> {
   const landward = ([place, chosen]: End): Vector[] => {
     const points = options.appendEnds ? [vectorOf(place)] : [];
     return chosen ? [...points, vectorOf(chosen.port)] : points;
@@ -134,9 +135,8 @@ function routeAlong(
     via: via.map((place, i) => stopAt(legs[i + 1].points[0], place)),
     to: stopAt(last[last.length - 1], ...end),
     waypoints,
-    geometry: { type: 'LineString', coordinates: line },
+    geometry: { type: 'LineString', coordinates: masks.length > 0 ? drawnClearOf(masks, line) : line },
     alternatives: [],
-    warnings,
   };
 }
 
@@ -158,6 +158,7 @@ export function* planSeaRoute(
       : { pairs: [[undefined, undefined]], warnings: [] };
 
   const viaPoints = via.map(vectorOf);
+  const masks = [options.refine !== false && sources.waters().land, closure.areas].filter((mask) => !!mask);
   const routes: SeaRoute[] = [];
   const skipped: string[] = [];
   // The legs between via points are the same for every pair of ports.
@@ -175,7 +176,7 @@ export function* planSeaRoute(
     }
     if (legs.length < stops.length - 1)
       skipped.push(`No route joins ${loading?.port.code} to ${discharge?.port.code}.`);
-    else routes.push(routeAlong(legs, [start, loading], via, [end, discharge], options, warnings));
+    else routes.push({ ...routeAlong(legs, [start, loading], via, [end, discharge], options, masks), warnings });
   }
   if (routes.length === 0) throw noRoute(closure);
   return { ...routes[0], alternatives: routes.slice(1), warnings: [...warnings, ...skipped] };

@@ -2,7 +2,7 @@
 import { badInput, limitExceeded, quote, within } from '../base/errors.ts';
 import { isObject } from '../formats/json.ts';
 import { parseBoolean, parseDecimal, parseDegrees } from '../formats/numbers.ts';
-import { headingKey, readTable } from '../formats/table.ts';
+import { headingKey, type Row, readTable } from '../formats/table.ts';
 import { checkDegrees, eachFeature, listOf, type Properties, wrapLongitude } from '../geo/geojson.ts';
 import { checkArea, type PortArea, type PortAreaInput } from './areas.ts';
 import { checkPort, type Port } from './ports.ts';
@@ -101,23 +101,34 @@ export function portsFromGeoJSON(geojson: unknown): PortData {
   return { ports, areas };
 }
 
-export function portsFromTable(text: string): PortData {
+const TOTAL = /^((grand|sub)?total[es]?|totaux|totaal|suma?|summe|gesamt|average|mean|count)(general)?$/;
+
+/** A spreadsheet's row of sums: that label first, and no other words. */
+function isTotal({ cells }: Row): boolean {
+  const [label, ...rest] = cells.filter((cell) => cell !== '');
+  return TOTAL.test(headingKey(label)) && !rest.some((cell) => /\p{L}/u.test(cell));
+}
+
+export function portsFromTable(text: string, warn: (message: string) => void): PortData {
   const has = (cells: string[], names: string[]): boolean => cells.some((cell) => names.includes(headingKey(cell)));
   const table = readTable(text, (cells) => has(cells, NAMES.latitude) && has(cells, NAMES.longitude));
   if (!table) throw badInput('The file is neither GeoJSON nor a table with the columns code, latitude and longitude.');
   checkPortCount(table.rows.length);
   const keys = table.header.cells.map(headingKey);
-  const ports = table.rows.map(({ line, cells }) =>
-    within(`Row ${line}`, () => {
-      const field = fieldsOf(keys.map((key, i) => [key, cells[i]]));
-      const degrees = (name: 'latitude' | 'longitude', letters: 'NS' | 'EW'): number => {
-        const value = parseDegrees(textOf(field(name)) ?? '', letters);
-        if (Number.isNaN(value)) throw badInput(`${name} ${quote(field(name) ?? '')} is not a number.`);
-        return value;
-      };
-      return portOf(field, degrees('latitude', 'NS'), degrees('longitude', 'EW'));
-    }),
-  );
+  for (const { line } of table.rows.filter(isTotal)) warn(`Row ${line} is a total, not a port, and was left out.`);
+  const ports = table.rows
+    .filter((row) => !isTotal(row))
+    .map(({ line, cells }) =>
+      within(`Row ${line}`, () => {
+        const field = fieldsOf(keys.map((key, i) => [key, cells[i]]));
+        const degrees = (name: 'latitude' | 'longitude', letters: 'NS' | 'EW'): number => {
+          const value = parseDegrees(textOf(field(name)) ?? '', letters);
+          if (Number.isNaN(value)) throw badInput(`${name} ${quote(field(name) ?? '')} is not a number.`);
+          return value;
+        };
+        return portOf(field, degrees('latitude', 'NS'), degrees('longitude', 'EW'));
+      }),
+    );
   return { ports, areas: [] };
 }
 

@@ -144,3 +144,11 @@ it('reads ports from a table as a spreadsheet saves it', () => {
   });
   expect(() => portsFromTable('code,lat,lng\nAAAAA,,3\n')).toThrow(/Row 2: latitude "" is not a number/);
 });
+
+it('leaves out a row of totals, and says so', () => {
+  const warnings = [];
+  const text = 'name,code,lat,lng\nTotal,FRXXA,43.4,4.9\nSète,FRSET,43.4,3.7\nSubtotal,,,\nTOTAL:,2,86.8,8.6\n';
+  const { ports } = portsFromTable(text, (message) => warnings.push(message));
+  expect(ports.map(({ name }) => name)).toEqual(['Total', 'Sète']);
+  expect(warnings).toEqual([4, 5].map((row) => `Row ${row} is a total, not a port, and was left out.`));
+});

@@ -13,6 +13,7 @@ import {
   splitAtAntimeridian,
 } from '../../src/sea/index.ts';
 import { worldWaters } from '../../src/sea/router.ts';
+import { MOVED } from '../../src/sea/world-ports.ts';
 import { box, collection, line, positions } from '../support/sea.ts';
 
 const failure = (work) => {
@@ -175,6 +176,22 @@ describe('refined routes', () => {
     }
   });
 
+  it.each([
+    ['7.15 62.73, 5.02 60.82'],
+    ['10.23 59.73, 5.9 58.37'],
+    ['32.0382856 -28.7807276, 25.67 -33.77'],
+    ['-77 15, -72.2 19.75'],
+  ])('stay off the coast when a map joins their positions by straight lines: %s', (ends) => {
+    const route = findSeaRoute(...positions(ends));
+    const { coordinates } = route.geometry;
+    const onMap = coordinates.slice(1).flatMap(([lng, lat], i) => {
+      const [x, y] = coordinates[i];
+      return Array.from({ length: 32 }, (_, k) => [x + ((lng - x) * k) / 32, y + ((lat - y) * k) / 32]);
+    });
+    expect(ashore({ geometry: { coordinates: onMap } })).toEqual([]);
+    expect(lengthKm(coordinates)).toBeCloseTo(route.distanceKm, 5);
+  });
+
   it('go up rivers to inland ports, and round the shoals of Sri Lanka', () => {
     const chicago = findSeaRoute('USCHI', 'CAMTR');
     expect(chicago.from.snapKm).toBeLessThan(10);
@@ -235,4 +252,18 @@ describe("refining a user's lanes", () => {
 it('puts right the ports whose coordinates the source swaps', () => {
   expect(findPort('cd mat').latitude).toBeCloseTo(-5.8, 0);
   expect(findPort('DZAAE').longitude).toBeCloseTo(7.8, 0);
+});
+
+it('puts on the coast the ports that the source places at a namesake', () => {
+  for (const code of [...Object.keys(MOVED), 'CLJRL', 'CLPGO', 'CLPPD', 'ISESK']) {
+    const port = findPort(code);
+    expect(worldLand().nearestWater(port).km + worldLand().nearestLand(port).km, code).toBeLessThan(5);
+  }
+  for (const [code, neighbour] of [
+    ['FRHON', 'FRLEH'],
+    ['THPKN', 'THBKK'],
+    ['CNYTN', 'HKHKG'],
+    ['PAMIT', 'PACTB'],
+  ])
+    expect(distanceKm(findPort(code), findPort(neighbour)), code).toBeLessThan(40);
 });

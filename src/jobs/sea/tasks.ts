@@ -39,16 +39,21 @@ import { packPorts } from './ports.ts';
 export const MAX_VERTICES = 5_000_000;
 
 /** Gives each file's text to `read`, and returns warnings. */
-function eachText({ files, encoding }: FileImport, onProgress: OnProgress, read: (text: string) => void): string[] {
+function eachText(
+  { files, encoding }: FileImport,
+  onProgress: OnProgress,
+  read: (text: string, warn: (message: string) => void) => void,
+): string[] {
   return files.flatMap(({ name, bytes }, i) =>
     within(name, () => {
       onProgress((0.5 * i) / files.length, `Reading ${name}`);
       const { text, guessed } = decodeText(bytes, encoding);
       if (text.trim() === '') throw badInput('The file is empty.');
-      read(text);
-      return guessed
+      const warnings = guessed
         ? [`${name} is not Unicode, so it was read as Windows-1252. If names look wrong, give its encoding.`]
         : [];
+      read(text, (message) => warnings.push(`${name}: ${message}`));
+      return warnings;
     }),
   );
 }
@@ -102,9 +107,9 @@ export function readLanes(input: LinesImport, onProgress: OnProgress): DatasetCo
 
 export function readPorts(input: FileImport, onProgress: OnProgress): DatasetContent<PortsSummary> {
   const parts: PortData[] = [];
-  const warnings = eachText(input, onProgress, (text) => {
+  const warnings = eachText(input, onProgress, (text, warn) => {
     const isJson = ['{', '[', '\x1e'].includes(text.trimStart()[0]);
-    parts.push(isJson ? portsFromGeoJSON(parseJsonOrLines(text)) : portsFromTable(text));
+    parts.push(isJson ? portsFromGeoJSON(parseJsonOrLines(text)) : portsFromTable(text, warn));
   });
   const data = { ports: parts.flatMap(({ ports }) => ports), areas: parts.flatMap(({ areas }) => areas) };
   if (data.ports.length + data.areas.length === 0) throw badInput('There is no port to import.');
