@@ -7,10 +7,14 @@ import type { Period, Timeline } from './timeline.ts';
 const LANDMARKS = 12;
 /** A timeline that changes often, or a rare walking speed, would never earn back the tables. */
 const SEARCHES_BEFORE_BUILDING = 8;
+/** A table costs as much as a few searches. */
+const SEARCHES_PER_TABLE = 3;
 /** Enough for each period of a day at a few paces. */
 const MAX_SETS = 40;
 /** Buses are far quicker at night, so bounds made for the next few hours are much the tighter. */
 const PERIOD_STEP_SECONDS = 2 * 3600;
+/** Most journeys take less than this many times their bound. */
+const USUAL_STRETCH = 1.6;
 const ALWAYS: Period = [-Infinity, Infinity];
 
 // Searches are synchronous, so one pair of arrays serves them all.
@@ -47,7 +51,7 @@ const larger = (a: number, b: number): number => (a - ((a - b) & ((a - b) >> 31)
 
 /**
  * Landmarks (Goldberg and Harrelson, "Computing the Shortest Path: A* Search Meets Graph Theory", 2005) on the network
- * with no waits and every hop at its quickest in a period. One table is added per search, so no search pays for them all.
+ * with no waits and every hop at its quickest in a period. Tables are added one at a time, so no search pays for them all.
  */
 class Landmarks {
   private readonly period: Period;
@@ -63,9 +67,10 @@ class Landmarks {
   /** The tables, those that bound this query's ends best first. */
   rank(query: Query): Int32Array[] | null {
     const [[from], [to]] = [query.from.near, query.to.near];
-    if (!from || !to || ++this.searches <= SEARCHES_BEFORE_BUILDING) return null;
-    if (this.tables.length < 2 * LANDMARKS) this.addTable(query);
-    else this.hops = undefined;
+    if (!from || !to || ++this.searches < SEARCHES_BEFORE_BUILDING) return null;
+    const due = Math.min(2 * LANDMARKS, 1 + Math.floor((this.searches - SEARCHES_BEFORE_BUILDING) / SEARCHES_PER_TABLE));
+    if (this.tables.length < due) this.addTable(query);
+    if (this.tables.length === 2 * LANDMARKS) this.hops = undefined;
     if (ahead.length < query.timeline.nodeCount)
       [ahead, behind] = [0, 1].map(() => new Float64Array(query.timeline.nodeCount));
     return this.tables
@@ -119,12 +124,14 @@ export function lowerBounds(query: Query): LowerBounds | null {
   return { ahead, behind: query.pace.chainWalks ? behind : null };
 }
 
-/** Tighter bounds on the time to the destination, which hold only for journeys that are over by `until`. */
+/** Tighter bounds on the time to the destination, which hold only for journeys that are over by `until`. Null for one that is unlikely to be. */
 export function boundsForNow(query: Query): { ahead: Float64Array; until: number } | null {
   const start = Math.floor(query.time / PERIOD_STEP_SECONDS) * PERIOD_STEP_SECONDS;
   const until = start + 2 * PERIOD_STEP_SECONDS;
   const tables = tablesFor(query, [start, until]);
   if (!tables) return null;
+  const bound = tables[0][query.to.near[0].index] - tables[0][query.from.near[0].index];
+  if (query.time + USUAL_STRETCH * bound > until) return null;
   highest(ahead, tables, query.to, query);
   return { ahead, until };
 }

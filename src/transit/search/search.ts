@@ -7,6 +7,9 @@ import { Sweep } from './sweep.ts';
 /** The share of the longest walk that the search for a first limit may use between rides. */
 const SCOUT_WALK_SHARE = 0.25;
 
+/** So few rounds cost less than a sweep, whose journey would often have more rides. */
+const FEW_RIDES = 2;
+
 // Searches are synchronous, so one set of arrays serves them all.
 let shared = new Raptor(0);
 let sweep = new Sweep(0);
@@ -54,7 +57,7 @@ function tighten(query: Query, raptor: Raptor, journeys: Journey[]): Journey[] {
 function earliest(query: Query): { arrival: number; ahead: Float64Array | undefined } {
   if (sweep.ready.length < query.timeline.nodeCount) sweep = new Sweep(query.timeline.nodeCount);
   const now = boundsForNow(query);
-  const arrival = now ? sweep.run({ ...query, limit: now.until }, now.ahead) : Infinity;
+  const arrival = now ? sweep.run({ ...query, limit: Math.min(query.limit, now.until) }, now.ahead) : Infinity;
   if (arrival < Infinity) return { arrival, ahead: now?.ahead };
   const ahead = lowerBounds(query)?.ahead ?? undefined;
   return { arrival: sweep.run(query, ahead), ahead };
@@ -85,6 +88,7 @@ function quickestUntimed(query: Query, raptor: Raptor): Journey | undefined {
 export function quickest(query: Query): Journey | undefined {
   const raptor = raptorFor(query);
   if (!query.timeline.hasTrips) return quickestUntimed(query, raptor);
+  if (query.maxRides <= FEW_RIDES) return byRounds(query, raptor);
   const { arrival, ahead } = earliest(query);
   if (arrival === Infinity) return undefined;
   // The sweep's times leave RAPTOR a narrow way back, on which it finds the fewest rides and the latest start.
