@@ -82,18 +82,22 @@ export function usageOnce(args, env) {
   return JSON.parse(output.trim().split('\n').at(-1));
 }
 
-/** Runs Node with `args` three times, and gives the median CPU time and wall time, and the highest peak memory. */
-export function usageOf(args, env, before = () => undefined) {
-  const runs = [1, 2, 3].map(() => {
-    before();
-    return usageOnce(args, env);
+/** Runs Node with each list of arguments in turn, three times over. Gives each its median times and highest peak memory. */
+export function usagesInTurns(commands, env, before) {
+  const rounds = [1, 2, 3].map(() =>
+    commands.map((args) => {
+      before();
+      return usageOnce(args, env);
+    }),
+  );
+  return commands.map((_, i) => {
+    const all = (key) => rounds.map((round) => round[i][key]);
+    return {
+      cpuSeconds: median(all('cpuSeconds')),
+      wallSeconds: median(all('wallSeconds')),
+      peakMb: Math.max(...all('peakMb')),
+    };
   });
-  const all = (key) => runs.map((run) => run[key]);
-  return {
-    cpuSeconds: median(all('cpuSeconds')),
-    wallSeconds: median(all('wallSeconds')),
-    peakMb: Math.max(...all('peakMb')),
-  };
 }
 
 export const showUsage = (label, { cpuSeconds, wallSeconds, peakMb }) =>

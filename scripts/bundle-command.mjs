@@ -37,6 +37,8 @@ await build({
   platform: 'node',
   mainFields: ['module', 'main'],
   logLevel: 'warning',
+  // Otherwise graphql looks for a second copy of itself on every type check, and a bundle cannot have one.
+  define: { 'process.env.NODE_ENV': '"production"' },
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

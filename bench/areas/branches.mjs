@@ -24,6 +24,20 @@ export function doorToDoor(stops, count, seed) {
 
 export const asInput = ({ latitude, longitude }) => ({ lat: latitude, lng: longitude });
 
+/** Times routes and the emptiest query in turns, so that a busy moment of the machine falls on both alike. */
+export async function besideTypename(label, ask, route, warmUps, pairs) {
+  const typename = () => ask('{ __typename }');
+  const [routes, baseline] = [[], []];
+  for (const work of [route, typename]) await timeEach(warmUps, work);
+  for (let i = 0; i < pairs.length; i += 100) {
+    routes.push(...(await timeEach(pairs.slice(i, i + 100), route)));
+    baseline.push(...(await timeEach(pairs.slice(i, i + 100), typename)));
+  }
+  showTimes(label, routes);
+  showTimes('baseline: { __typename } over HTTP', baseline);
+  show('  times the baseline', figure(median(routes) / median(baseline)));
+}
+
 function seconds(network, pair) {
   try {
     const route = new Planner(new Traveller(network), { ...pair, time: 0, arriveBy: false }).quickest();
@@ -53,9 +67,7 @@ async function overHttp(file, stops, pairs) {
     wayline('import', 'branches', file, '--name', 'brooklyn');
     const { ask } = await serve();
     const route = ({ from, to }) => ask(ROUTE, { from: asInput(from), to: asInput(to) });
-    await timeEach(doorToDoor(stops, 1000, 3), route);
-    showTimes('findRoute over HTTP', await timeEach(pairs, route));
-    showTimes('baseline: { __typename } over HTTP', await timeEach(pairs, () => ask('{ __typename }')));
+    await besideTypename('findRoute over HTTP', ask, route, doorToDoor(stops, 1000, 3), pairs);
     const [edits, firsts] = [[], []];
     for (const [i, pair] of pairs.slice(0, 30).entries()) {
       const stop = stops[i * 100];

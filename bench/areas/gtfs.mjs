@@ -14,10 +14,10 @@ import {
   showTimes,
   showUsage,
   timeEach,
-  usageOf,
+  usagesInTurns,
   withDatabase,
 } from '../measure.mjs';
-import { asInput, doorToDoor } from './branches.mjs';
+import { asInput, besideTypename, doorToDoor } from './branches.mjs';
 
 export const peers = true;
 
@@ -110,11 +110,21 @@ async function serving(file, network) {
   await withDatabase(async ({ folder, env, serve }) => {
     const empty = () => readdirSync(folder).map((name) => rmSync(join(folder, name)));
     const load = `import { loadGTFS } from 'raptor-journey-planner'; import fs from 'node:fs'; await loadGTFS(fs.createReadStream(process.argv[1]));`;
-    showUsage('raptor-journey-planner: load', usageOf(['--input-type=module', '-e', load, file], env));
-    showUsage(
-      'Wayline: import and store',
-      usageOf([COMMAND, 'import', 'gtfs', file, '--name', 'brooklyn'], env, empty),
+    const read = `import { readFeed } from '../dist/jobs/transit/tasks.js'; await readFeed({ source: process.argv[1], id: 'b', encoding: null }, () => {});`;
+    const usages = usagesInTurns(
+      [
+        ['--input-type=module', '-e', load, file],
+        ['--input-type=module', '-e', read, file],
+        [COMMAND, 'import', 'gtfs', file, '--name', 'brooklyn'],
+      ],
+      env,
+      empty,
     );
+    showUsage('raptor-journey-planner: load', usages[0]);
+    for (const [i, label] of ['read, checked and packed', 'the whole command, which also stores it'].entries()) {
+      showUsage(`Wayline: ${label}`, usages[i + 1]);
+      show('  times faster, by the clock', figure(usages[0].wallSeconds / usages[i + 1].wallSeconds));
+    }
 
     const pairs = doorToDoor(network.stops(), 2000, 1).map(({ from, to }, i) => ({
       from: asInput(from),
@@ -134,11 +144,12 @@ async function serving(file, network) {
     }
     showTimes('from starting the server to its first route', starts);
     const route = (pair) => server.ask(ROUTE, pair);
-    await timeEach(pairs.slice(1000), route);
-    showTimes('door to door over HTTP, default settings', await timeEach(pairs.slice(0, 1000), route));
-    showTimes(
-      'baseline: { __typename } over HTTP',
-      await timeEach(pairs.slice(0, 1000), () => server.ask('{ __typename }')),
+    await besideTypename(
+      'door to door over HTTP, default settings',
+      server.ask,
+      route,
+      pairs.slice(1000),
+      pairs.slice(0, 1000),
     );
 
     const after = (mutation, variables) => async (i) => {

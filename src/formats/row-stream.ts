@@ -15,7 +15,31 @@ const ZERO = 48;
 const COLON = 58;
 const MAX_CELLS = 1024;
 const MAX_ROW_BYTES = 2 ** 20;
+const MAX_DIGITS = 9;
 const HEAD_BYTES = 4096;
+const OTHER = -1;
+const MIDNIGHT = -2;
+
+/** The value of the eight bytes at `at`, if they are HH:MM:SS. */
+function clockAt(words: DataView, at: number): number {
+  // Taking "00:0" and "0:00" out leaves each digit's value, and 0 for a colon.
+  const first = words.getInt32(at) ^ 0x30303a30;
+  const second = words.getInt32(at + 4) ^ 0x303a3030;
+  // Adding this much carries any byte that is too large into its upper half.
+  if ((first | second | (first + 0x06060f0a) | (second + 0x060f0a06)) & 0xf0f0f0f0) return OTHER;
+  const hours = (first >> 24) * 10 + ((first >> 16) & 15);
+  const minutes = (first & 15) * 10 + (second >> 24);
+  return MIDNIGHT - (hours * 3600 + minutes * 60 + ((second >> 8) & 15) * 10 + (second & 15));
+}
+
+function cellValue(bytes: Uint8Array, words: DataView, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    if (bytes[at] < ZERO || bytes[at] >= COLON) return end - start === 8 ? clockAt(words, start) : OTHER;
+    value = value * 10 + bytes[at] - ZERO;
+  }
+  return end > start ? value : OTHER;
+}
 
 /** The current row. It is reused, so keep values and not the row. A cell that the row lacks is blank. */
 export class StreamedRow {
@@ -30,6 +54,8 @@ export class StreamedRow {
   private raw = '';
   private starts = new Int32Array(MAX_CELLS);
   private ends = new Int32Array(MAX_CELLS);
+  /** For each cell: its plain digits as a number, MIDNIGHT less its seconds if it is HH:MM:SS, or else OTHER. */
+  private readonly values = new Int32Array(MAX_CELLS);
   /** The row above, while it is in the same bytes. */
   private above = { count: 0, starts: new Int32Array(MAX_CELLS), ends: new Int32Array(MAX_CELLS) };
   /** Whether the row has an escaped quote or a byte past ASCII. */
@@ -71,16 +97,9 @@ export class StreamedRow {
     return true;
   }
 
-  /** Up to nine plain digits as a number, or else -1. */
+  /** Up to nine plain digits as a number, or else a negative one. */
   digits(cell: number): number {
-    if (this.isBlank(cell)) return -1;
-    let value = 0;
-    for (let at = this.starts[cell], end = this.ends[cell]; at < end; at++) {
-      const digit = this.bytes[at] - ZERO;
-      if (digit < 0 || digit > 9 || value > 1e8) return -1;
-      value = value * 10 + digit;
-    }
-    return value;
+    return cell >= 0 && cell < this.count ? this.values[cell] : OTHER;
   }
 
   /** A key for a Map that is equal for equal cells. Most ids are numbers, which are far quicker to look up than text. */
@@ -89,19 +108,9 @@ export class StreamedRow {
     return number >= 0 && this.bytes[this.starts[cell]] !== ZERO ? number : this.text(cell);
   }
 
-  /** Exactly HH:MM:SS as seconds, or else -1. */
+  /** Exactly HH:MM:SS as seconds, or else a negative number. */
   clock(cell: number): number {
-    if (this.isBlank(cell) || this.ends[cell] - this.starts[cell] !== 8) return -1;
-    const { bytes } = this;
-    let seconds = 0;
-    for (let at = this.starts[cell], part = 0; part < 3; at += 3, part++) {
-      const tens = bytes[at] - ZERO;
-      const ones = bytes[at + 1] - ZERO;
-      if (tens < 0 || tens > (part > 0 ? 5 : 9) || ones < 0 || ones > 9 || (part > 0 && bytes[at - 1] !== COLON))
-        return -1;
-      seconds = seconds * 60 + tens * 10 + ones;
-    }
-    return seconds;
+    return MIDNIGHT - this.digits(cell);
   }
 
   /** Takes the next stretch of the file, which ends with a line end. */
@@ -114,7 +123,7 @@ export class StreamedRow {
 
   /** Reads the row at `from`, and returns where the next starts, or -1 if it runs past the stretch. */
   scan(from: number): number {
-    const { delimiter, bytes, words, above } = this;
+    const { delimiter, bytes, words, values, above } = this;
     const { length } = bytes;
     const { starts, ends } = above;
     above.count = this.count;
@@ -127,6 +136,24 @@ export class StreamedRow {
     let lines = 1;
     let at = from;
     for (let char = delimiter; char === delimiter; at++) {
+      if (count === MAX_CELLS) throw badInput(`line ${this.nextLine} has more than ${MAX_CELLS} cells.`);
+      // Most cells are a bare number or time, which are read as they are passed.
+      let after = at;
+      let value = 0;
+      for (char = bytes[after]; char >= ZERO && char < COLON; char = bytes[++after])
+        value = (value * 10 + char - ZERO) | 0;
+      if (char === COLON && after === at + 2 && at + 8 < length) {
+        value = clockAt(words, at);
+        after = at + 8;
+        char = value === OTHER ? COLON : bytes[after];
+      }
+      if ((char === delimiter || char === LF || char === CR) && after - at <= MAX_DIGITS) {
+        values[count] = after > at ? value : OTHER;
+        starts[count] = at;
+        ends[count++] = after;
+        at = after;
+        continue;
+      }
       char = bytes[at];
       while (char === SPACE || (char === TAB && delimiter !== TAB)) char = bytes[++at];
       let start = at;
@@ -162,7 +189,7 @@ export class StreamedRow {
         end = at;
       }
       while (end > start && bytes[end - 1] <= SPACE) end--;
-      if (count === MAX_CELLS) throw badInput(`line ${this.nextLine} has more than ${MAX_CELLS} cells.`);
+      values[count] = end - start <= MAX_DIGITS ? cellValue(bytes, words, start, end) : OTHER;
       starts[count] = start;
       ends[count++] = end;
     }

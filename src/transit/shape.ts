@@ -16,8 +16,10 @@ const OFF_SHAPE_KM = 0.15;
 const MAX_MATCH_CELLS = 20_000_000;
 
 export function packShape(points: readonly LngLat[]): Uint8Array {
-  const whole = Int32Array.from(points.flat(), (degrees) => Math.round(degrees * SCALE));
-  return FORMAT.pack(whole.map((value, i) => value - (whole[i - 2] ?? 0)));
+  const steps = new Int32Array(2 * points.length);
+  for (let i = 0; i < steps.length; i++) steps[i] = Math.round(points[i >> 1][i & 1] * SCALE);
+  for (let i = steps.length - 1; i >= 2; i--) steps[i] -= steps[i - 2];
+  return FORMAT.pack(steps);
 }
 
 export function unpackShape(bytes: Uint8Array): LngLat[] {

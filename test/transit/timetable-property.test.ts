@@ -259,7 +259,11 @@ test('the sweep and its bounds give what rounds alone give, with rules, chains, 
     for (let i = 0; i < 120; i++) {
       const { time, via, planner } = ask();
       const arriveBy = i % 3 === 0;
-      const asked = planner(time + (arriveBy ? 3600 : 0), arriveBy, { on, via: i % 10 === 1 ? [`s${via}`] : [], maxTransfers: i % 4 ? null : 2 });
+      const asked = planner(time + (arriveBy ? 3600 : 0), arriveBy, {
+        on,
+        via: i % 10 === 1 ? [`s${via}`] : [],
+        maxTransfers: i % 4 ? null : 2,
+      });
       const summary = (route) => [arriveBy ? route.departAt : route.arriveAt, route.transfers];
       const quickest = orNone(() => [asked.quickest()]);
       expect(quickest.map(summary), `seed ${seed}, question ${i}`).toEqual(

@@ -6,29 +6,10 @@ import { limitExceeded } from '../../base/errors.ts';
 import type { BranchRecord, StopRecord } from '../model.ts';
 import { makeBranch } from '../records.ts';
 import { type CallRules, packTimetable, type RunTimes, type Trip } from '../schedule/timetable.ts';
+import { Distinct } from './distinct.ts';
 import type { TripCalls } from './mend-trip.ts';
 import { ESTIMATED, HEADSIGN_SHIFT, MAX_STOP_TIMES, type StopTimes } from './stop-times.ts';
 import type { TripRow } from './trips.ts';
-
-/** Makes one value for each distinct pair of integer lists, without building a key for every pair looked up. */
-class Distinct<T> {
-  private readonly buckets = new Map<number, { a: Int32Array; b: Int32Array; value: T }[]>();
-
-  get(a: Int32Array, b: Int32Array, count: number, make: (a: Int32Array, b: Int32Array) => T): T {
-    let hash = count;
-    for (let i = 0; i < count; i++) hash = (Math.imul(hash, 1_000_003) + Math.imul(a[i], 8191) + b[i]) | 0;
-    const bucket = getOrMake(this.buckets, hash >> 2, () => []);
-    for (const entry of bucket) {
-      let i = entry.a.length === count ? 0 : count + 1;
-      while (i < count && entry.a[i] === a[i] && entry.b[i] === b[i]) i++;
-      if (i === count) return entry.value;
-    }
-    const kept = { a: a.slice(0, count), b: b.slice(0, count) };
-    const value = make(kept.a, kept.b);
-    bucket.push({ ...kept, value });
-    return value;
-  }
-}
 
 interface Group {
   readonly stops: readonly StopRecord[];

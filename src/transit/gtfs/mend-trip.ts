@@ -29,6 +29,8 @@ export class TripCalls {
   load(trip: TripRow): boolean {
     this.trip = trip;
     if (trip.frequencies?.length === 0) return this.skipTrip("A trip's rows in frequencies.txt are all unusable.");
+    this.count = trip.callCount;
+    if (this.count >= 2 && this.count <= MAX_BRANCH_STOPS && this.table.copySound(trip, this)) return true;
     const all = this.withoutRepeats(this.table.rowsOf(trip));
     if (all.length < 2) return this.skipTrip('A trip has fewer than two calls.');
     if (all.length > MAX_BRANCH_STOPS) return this.skipTrip(`A trip has more than ${MAX_BRANCH_STOPS} calls.`);

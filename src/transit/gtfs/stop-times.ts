@@ -19,6 +19,8 @@ export const HEADSIGN_SHIFT = 5;
 const BLOCK_BITS = 14;
 const IN_BLOCK = (1 << BLOCK_BITS) - 1;
 
+export type Calls = Readonly<Record<'stops' | 'sequences' | 'arrivals' | 'departures' | 'rules', Int32Array>>;
+
 /**
  * The rows of stop_times.txt, which may come in any order, each linked to the one before of its trip. They lie in
  * blocks, so growing copies nothing:
@@ -58,10 +60,30 @@ export class StopTimes {
     block[at + LINE] = line;
     block[at + PREVIOUS] = trip.lastCall;
     trip.lastCall = this.count++;
+    trip.callCount++;
   }
 
   get(row: number, field: number): number {
     return this.blocks[row >> BLOCK_BITS][(row & IN_BLOCK) * WIDTH + field];
+  }
+
+  /** Copies a trip's calls, and says whether they are timed, in order and so in need of no mending. Nearly all are. */
+  copySound(trip: TripRow, { stops, sequences, arrivals, departures, rules }: Calls): boolean {
+    let row = trip.lastCall;
+    for (let call = trip.callCount - 1; call >= 0; call--) {
+      const block = this.blocks[row >> BLOCK_BITS];
+      const at = (row & IN_BLOCK) * WIDTH;
+      stops[call] = block[at + STOP];
+      sequences[call] = block[at + SEQUENCE];
+      arrivals[call] = block[at + ARRIVAL];
+      departures[call] = block[at + DEPARTURE];
+      rules[call] = block[at + RULES];
+      if (arrivals[call] === UNTIMED || departures[call] === UNTIMED || departures[call] < arrivals[call]) return false;
+      if (row !== trip.lastCall && (sequences[call] >= sequences[call + 1] || departures[call] > arrivals[call + 1]))
+        return false;
+      row = block[at + PREVIOUS];
+    }
+    return true;
   }
 
   /** The rows of a trip, by sequence and then as in the file. */

@@ -25,6 +25,7 @@ export interface TripRow {
   frequencies: Frequency[] | null;
   /** Its latest row in the table of stop times, or -1. */
   lastCall: number;
+  callCount: number;
 }
 
 export async function readTrips(
@@ -60,6 +61,7 @@ export async function readTrips(
           : { localId: checkLocalId('branch', branchId), name: label(row, 'wayline_branch_name') ?? branchId },
       frequencies: null,
       lastCall: -1,
+      callCount: 0,
     });
   });
   if (trips.size === 0) throw feed.refuse('trip', 'trips.txt');

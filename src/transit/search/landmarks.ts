@@ -68,7 +68,10 @@ class Landmarks {
   rank(query: Query): Int32Array[] | null {
     const [[from], [to]] = [query.from.near, query.to.near];
     if (!from || !to || ++this.searches < SEARCHES_BEFORE_BUILDING) return null;
-    const due = Math.min(2 * LANDMARKS, 1 + Math.floor((this.searches - SEARCHES_BEFORE_BUILDING) / SEARCHES_PER_TABLE));
+    const due = Math.min(
+      2 * LANDMARKS,
+      1 + Math.floor((this.searches - SEARCHES_BEFORE_BUILDING) / SEARCHES_PER_TABLE),
+    );
     if (this.tables.length < due) this.addTable(query);
     if (this.tables.length === 2 * LANDMARKS) this.hops = undefined;
     if (ahead.length < query.timeline.nodeCount)

@@ -1,0 +1,34 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { streamRows } from '../../src/formats/row-stream.ts';
+
+const text = (letters, minLength, maxLength) => fc.string({ unit: fc.constantFrom(...letters), minLength, maxLength });
+const pair = text('0123456789059:;/aé', 2, 2);
+const cell = fc.oneof(
+  text('0123456789', 0, 12),
+  text('0159:.a', 0, 10),
+  fc.tuple(pair, pair, pair, text('7', 0, 1)).map(([h, m, s, more]) => `${h}:${m}:${s}${more}`),
+);
+const written = fc.tuple(cell, fc.constantFrom('%', '%', '"%"', ' % '));
+
+test('a cell is a number or a time exactly when its text is one, however it is quoted or padded', async () => {
+  let times = 0;
+  await fc.assert(
+    fc.asyncProperty(fc.array(written, { maxLength: 12 }), async (cells) => {
+      const line = ['id', ...cells.map(([value, form]) => form.replace('%', value))].join(',');
+      const read = [];
+      await streamRows([Buffer.from(line)], { isHeader: () => true }, (row) => {
+        for (let i = 1; i < row.count; i++)
+          read.push([row.text(i), Math.max(-1, row.digits(i)), Math.max(-1, row.clock(i))]);
+      });
+      const expected = cells.map(([value]) => {
+        const clock = /^(\d\d):([0-5]\d):([0-5]\d)$/.exec(value);
+        times += Number(clock !== null);
+        return [value, /^\d{1,9}$/.test(value) ? +value : -1, clock ? clock[1] * 3600 + clock[2] * 60 + +clock[3] : -1];
+      });
+      expect(read).toEqual(expected);
+    }),
+    { numRuns: 2000, seed: 1 },
+  );
+  expect(times).toBeGreaterThan(100);
+});
