@@ -21,6 +21,11 @@ export interface ImportFlags extends StoreFlags {
 
 export interface RouteFlags extends JourneyFlags {
   readonly avoid?: string[];
+  readonly avoidAreas?: string;
+  readonly includePorts?: boolean;
+  readonly fromCountry?: string;
+  readonly toCountry?: string;
+  readonly onlyTerminals?: boolean;
   readonly lanes?: string;
   readonly ports?: string;
   readonly speedKnots?: number;
@@ -31,6 +36,11 @@ export interface RouteFlags extends JourneyFlags {
 
 async function readFiles(paths: readonly string[], { name, replace, encoding }: ImportFlags): Promise<FileImport> {
   return { id: name, replace, encoding, files: await readInputs(paths, checkImportSize) };
+}
+
+async function readJson(path: string, encoding?: string): Promise<unknown> {
+  const bytes = await readInput(path, checkImportSize);
+  return within(path, () => parseJson(decodeText(bytes, encoding).text));
 }
 
 export async function importLines(kind: 'graph' | 'lanes', paths: string[], flags: ImportFlags): Promise<void> {
@@ -62,17 +72,28 @@ export async function importPorts(paths: string[], flags: ImportFlags): Promise<
 }
 
 export async function importProfile(path: string, { name, replace, encoding }: ImportFlags): Promise<void> {
-  const bytes = await readInput(path, checkImportSize);
-  const summary = within(path, () => checkProfile(parseJson(decodeText(bytes, encoding).text)));
+  const json = await readJson(path, encoding);
+  const summary = within(path, () => checkProfile(json));
   await withStore(({ store }) => store.datasets.put(PROFILES, name, { summary, bytes: new Uint8Array() }, replace));
   console.log(`Imported ${name}: its weights are ${isTimed(summary) ? 'seconds' : 'kilometres'}.`);
 }
 
 export async function seaRoute(flags: RouteFlags): Promise<void> {
   const unit = checkUnit(flags.unit);
-  const request = { ...flags, avoid: flags.avoid?.filter((name) => name !== '') };
+  const { fromCountry, toCountry, onlyTerminals } = flags;
+  const request = {
+    ...flags,
+    avoid: flags.avoid?.filter((name) => name !== ''),
+    avoidAreas: flags.avoidAreas === undefined ? null : await readJson(flags.avoidAreas),
+    portChoice: fromCountry || toCountry || onlyTerminals ? { fromCountry, toCountry, onlyTerminals } : null,
+  };
   const route = await withStore(async (context) =>
     finish(planSeaRoute(await loadSeaSources(context, request), flags.from, flags.to, request)),
   );
-  await writeOutput(flags.out, `${JSON.stringify(seaRouteToGeoJSON(route, { unit }))}\n`);
+  const features = [route, ...route.alternatives].map((own) => seaRouteToGeoJSON(own, { unit }));
+  await writeOutput(
+    flags.out,
+    `${JSON.stringify(features.length > 1 ? { type: 'FeatureCollection', features } : features[0])}\n`,
+  );
+  for (const warning of route.warnings) console.error(warning);
 }

@@ -26,8 +26,13 @@ export function addSeaCommands(program: Command, importCommand: Command): void {
 
   journeyCommand(program, 'sea-route', 'write a sea route as GeoJSON')
     .option('--avoid <names>', 'passages to close, with commas, or "" for none (default: northwest)', words)
+    .option('--avoid-areas <file>', 'GeoJSON polygons to keep out of')
     .option('--lanes <id>', 'imported lanes')
     .option('--ports <id>', 'an imported port list')
+    .option('--include-ports', 'sail between a port of loading and a port of discharge; the next three imply it')
+    .option('--from-country <code>', 'the country of the port of loading')
+    .option('--to-country <code>', 'the country of the port of discharge')
+    .option('--only-terminals', 'choose only ports that the list marks as terminals')
     .option('--speed-knots <knots>', 'for the duration (default: 24)', number)
     .option('--unit <unit>', 'km, m, cm, mi, nm, yd, ft, in, deg or rad', 'km')
     .option('--append-ends', 'add a straight leg from each given end to the route', false)

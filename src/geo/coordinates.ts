@@ -1,4 +1,5 @@
 import { badInput, quote } from '../base/errors.ts';
+import type { LngLat } from './distance.ts';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -22,4 +23,9 @@ export function checkLongitude(value: unknown): number {
 /** For where a longitude may run on past the antimeridian, as it does along a route at sea. */
 export function checkRunningLongitude(value: unknown): number {
   return degrees('longitude', value, 360);
+}
+
+/** Positions written as "longitude latitude, ...". */
+export function positionsOf(text: string): LngLat[] {
+  return text.split(',').map((pair) => pair.trim().split(' ').map(Number) as LngLat);
 }

@@ -1,6 +1,7 @@
 import { type ArcIndex, indexArcs, searchArcs } from './arc-index.ts';
 import { EARTH_RADIUS_KM, type LatLng } from './distance.ts';
-import { buildFace, faceHit, faceHolds, faceOf, type LandFace } from './land-face.ts';
+import { buildFace, type LandFace } from './land-face.ts';
+import { faceHit, faceHolds, faceOf } from './land-queries.ts';
 import { type Coast, coastOf, type PolygonRings, type Ring, ringHolds, unwrapRing } from './land-rings.ts';
 import { alongArc, arcKm, blend, fromVector, leftOf, toVector, type Vector, vectorAt, vectorOf } from './sphere.ts';
 

@@ -66,6 +66,12 @@ export function arcKm(a: Vector, b: Vector): number {
   return chordToKm(chordBetween(a, b));
 }
 
+export function pathKm(points: readonly Vector[]): number {
+  let km = 0;
+  for (let i = 1; i < points.length; i++) km += arcKm(points[i - 1], points[i]);
+  return km;
+}
+
 /** The point a fraction of the way along the shorter great-circle arc. */
 export function alongArc(a: Vector, b: Vector, fraction: number): Vector {
   const angle = arcKm(a, b) / EARTH_RADIUS_KM;

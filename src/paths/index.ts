@@ -14,4 +14,5 @@ export {
   type Weight,
 } from './path-finder.ts';
 export type { Direction, ProfileInput } from './profile.ts';
-export type { PathMatrix, SnapOptions, SnappedPath, SnappedPoint, Stretch } from './router.ts';
+export type { PathMatrix, SnappedPath, Stretch } from './router.ts';
+export type { SnapOptions, SnappedPoint } from './snap.ts';

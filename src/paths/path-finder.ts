@@ -5,10 +5,11 @@ import type { LatLng } from '../geo/distance.ts';
 import { checkPosition, type Position, wrapLongitude } from '../geo/geojson.ts';
 import { isOpen } from './adjacency.ts';
 import { buildGraph, positionOf, positionsAlong, readLines, vertexTableFor } from './graph.ts';
-import { type PreparedGraph, prepareGraph, searchOf, snapIndexOf, type Weighting, weigh } from './prepared.ts';
+import { type PreparedGraph, prepareGraph, searchOf, type Weighting, weigh } from './prepared.ts';
 import { checkProfile, type ProfileInput, profileCosts } from './profile.ts';
-import { type PathMatrix, PathRouter, type SnapOptions, type SnappedPath, type SnappedPoint } from './router.ts';
+import { type PathMatrix, PathRouter, type SnappedPath } from './router.ts';
 import { costBetween, type Search } from './search.ts';
+import { type SnapOptions, type SnappedPoint, snapIndexOf } from './snap.ts';
 import type { VertexTable } from './vertices.ts';
 
 /** One cost for both directions, or one for each. 0, NaN, null and undefined close the direction. */

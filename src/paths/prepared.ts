@@ -1,8 +1,4 @@
-// What is worked out once for a graph, and once for each set of costs. All of it is plain data, so a thread can do it.
-import { type ArcIndex, indexArcs } from '../geo/arc-index.ts';
-import { countTo } from '../geo/order.ts';
-import { vectorsOf } from '../geo/sphere.ts';
-import { type Adjacency, adjacencyOf, type Components, componentsOf, isOpen } from './adjacency.ts';
+import { type Adjacency, adjacencyOf } from './adjacency.ts';
 import { edgeLengthsKm, type Graph } from './graph.ts';
 import { contract, type Hierarchy } from './hierarchy.ts';
 import { HierarchySearch } from './hierarchy-search.ts';
@@ -28,13 +24,6 @@ export interface Weighting {
   readonly speedUp: Metric | Landmarks;
 }
 
-/** The edges that a point may be moved to: those open in some direction. */
-export interface SnapIndex {
-  readonly edges: Int32Array;
-  readonly arcs: ArcIndex;
-  readonly components: Components;
-}
-
 export function prepareGraph(graph: Graph): PreparedGraph {
   const adjacency = adjacencyOf(graph.degrees.length / 2, graph.ends);
   return { graph, edgeKm: edgeLengthsKm(graph), adjacency, hierarchy: contract(adjacency, graph.degrees) };
@@ -57,16 +46,5 @@ export function searchOf({ adjacency, hierarchy }: PreparedGraph, { stepCosts, s
     },
     costTo: (seeds) => search.costTo(seeds),
     trace: () => search.trace(),
-  };
-}
-
-export function snapIndexOf({ graph, adjacency }: PreparedGraph, { stepCosts }: Weighting): SnapIndex {
-  const isUsable = (edge: number): boolean => isOpen(stepCosts, edge);
-  const edges = countTo(graph.featureOf.length).filter(isUsable);
-  const endsAt = (end: number): Int32Array => edges.map((edge) => graph.ends[2 * edge + end]);
-  return {
-    edges,
-    arcs: indexArcs(vectorsOf(graph.degrees), endsAt(0), endsAt(1)),
-    components: componentsOf(adjacency, isUsable),
   };
 }

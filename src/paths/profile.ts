@@ -5,7 +5,7 @@ import { isObject, type JsonObject } from '../formats/json.ts';
 import type { Properties } from '../geo/geojson.ts';
 import type { PreparedGraph } from './prepared.ts';
 
-export const DIRECTIONS = ['BOTH', 'FORWARD', 'BACKWARD', 'NONE'] as const;
+const DIRECTIONS = ['BOTH', 'FORWARD', 'BACKWARD', 'NONE'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 export const MAX_RULES = 500;
 const KM_PER_MILE = 1.609344;

@@ -1,28 +1,9 @@
-import { checkNumber } from '../base/checks.ts';
-import { WaylineError } from '../base/errors.ts';
 import type { Steps } from '../base/progress.ts';
-import { searchArcs } from '../geo/arc-index.ts';
-import { checkLatitude, checkLongitude } from '../geo/coordinates.ts';
 import { type LatLng, longitudeNear } from '../geo/distance.ts';
-import { arcKm, fromVector, toVector, vectorAt } from '../geo/sphere.ts';
 import { type LineFeature, positionOf } from './graph.ts';
-import { type PreparedGraph, type SnapIndex, searchOf, type Weighting } from './prepared.ts';
+import { type PreparedGraph, searchOf, type Weighting } from './prepared.ts';
 import type { Search, Seed } from './search.ts';
-
-/** Places within a millimetre are the same place. */
-const SAME_KM = 1e-6;
-
-export interface SnapOptions {
-  /** Refuse a point that is further than this from every usable line. */
-  readonly maxSnapKm?: number | null | undefined;
-  /** Pass over lines that are cut off from the largest connected part. */
-  readonly largestComponent?: boolean | null | undefined;
-}
-
-export interface SnappedPoint extends LatLng {
-  /** How far the given point was moved. */
-  readonly snapKm: number;
-}
+import { costOf, type Part, type Snap, type SnapIndex, type SnapOptions, type SnappedPoint, snapTo } from './snap.ts';
 
 /** The part of a path that runs along one feature. */
 export interface Stretch<Feature = LineFeature> {
@@ -49,26 +30,12 @@ export interface PathMatrix {
   readonly to: readonly SnappedPoint[];
 }
 
-/** A share of a step. */
-interface Part {
-  readonly step: number;
-  readonly share: number;
-}
-
-interface Snap {
-  readonly point: SnappedPoint;
-  /** Several edges when lines lie on top of each other. */
-  readonly on: readonly { readonly edge: number; readonly along: number }[];
-  readonly leaving: readonly (Seed & Part)[];
-  readonly arriving: readonly (Seed & Part)[];
-}
-
 /** Paths between any two points, under one set of costs. `features` are what to report for those of the graph. */
 export class PathRouter<Feature = LineFeature> {
   private readonly features: readonly Feature[];
-  private readonly prepared: PreparedGraph;
-  private readonly stepCosts: Float64Array;
-  private readonly index: SnapIndex;
+  readonly prepared: PreparedGraph;
+  readonly stepCosts: Float64Array;
+  readonly index: SnapIndex;
   private readonly search: Search;
 
   constructor(prepared: PreparedGraph, weighting: Weighting, index: SnapIndex, features: readonly Feature[]) {
@@ -80,12 +47,12 @@ export class PathRouter<Feature = LineFeature> {
   }
 
   snap(point: LatLng, options: SnapOptions = {}): SnappedPoint {
-    return this.locate(point, options).point;
+    return snapTo(this, point, options).point;
   }
 
   /** Null when no path joins the two. */
   route(from: LatLng, to: LatLng, options: SnapOptions = {}): SnappedPath<Feature> | null {
-    const [start, end] = [this.locate(from, options), this.locate(to, options)];
+    const [start, end] = [snapTo(this, from, options), snapTo(this, to, options)];
     this.search.start(start.leaving, end.arriving);
     const stretches: Stretch<Feature>[] = [];
     const { graph, edgeKm } = this.prepared;
@@ -112,21 +79,24 @@ export class PathRouter<Feature = LineFeature> {
   *matrix(from: readonly LatLng[], to: readonly LatLng[], options: SnapOptions = {}): Steps<PathMatrix> {
     const snaps: Snap[] = [];
     for (const point of [...from, ...to]) {
-      snaps.push(this.locate(point, options));
+      snaps.push(snapTo(this, point, options));
       yield;
     }
     const [starts, ends] = [snaps.slice(0, from.length), snaps.slice(from.length)];
     const weights: (number | null)[][] = starts.map(() => []);
     const distancesKm: (number | null)[][] = starts.map(() => []);
+    const { edgeKm } = this.prepared;
+    const sum = { km: 0 };
+    const measure = (step: number, share: number): void => {
+      sum.km += share * edgeKm[step >> 1];
+    };
     for (const [row, start] of starts.entries()) {
       this.search.start(start.leaving);
       for (const end of ends) {
-        let km = 0;
-        const weight = this.follow(start, end, (step, share) => {
-          km += share * this.prepared.edgeKm[step >> 1];
-        });
+        sum.km = 0;
+        const weight = this.follow(start, end, measure);
         weights[row].push(weight < Infinity ? weight : null);
-        distancesKm[row].push(weight < Infinity ? km : null);
+        distancesKm[row].push(weight < Infinity ? sum.km : null);
       }
       // Only between rows: another request may use the search meanwhile.
       yield;
@@ -142,7 +112,8 @@ export class PathRouter<Feature = LineFeature> {
       const other = end.on.find((place) => place.edge === edge);
       if (!other) continue;
       const part = { step: 2 * edge + Number(other.along < along), share: Math.abs(other.along - along) };
-      if (this.costOf(part) < weight) [weight, direct] = [this.costOf(part), part];
+      const cost = costOf(this.stepCosts, part);
+      if (cost < weight) [weight, direct] = [cost, part];
     }
     if (weight === Infinity) return weight;
     const visitPart = ({ step, share }: Part): void => (share > 0 ? visit(step, share) : undefined);
@@ -154,51 +125,6 @@ export class PathRouter<Feature = LineFeature> {
       visitPart(cheapestAt(end.arriving, last));
     }
     return weight;
-  }
-
-  /** Standing at the end of a closed step costs nothing. */
-  private costOf({ step, share }: Part): number {
-    return share === 0 ? 0 : share * this.stepCosts[step];
-  }
-
-  private locate({ latitude, longitude }: LatLng, { maxSnapKm, largestComponent }: SnapOptions): Snap {
-    const { graph, edgeKm } = this.prepared;
-    const { edges, arcs, components } = this.index;
-    const given = toVector(checkLatitude(latitude), checkLongitude(longitude));
-    const on: { edge: number; along: number }[] = [];
-    let point: SnappedPoint | undefined;
-    let nearest = given;
-    searchArcs(
-      arcs,
-      given,
-      (near) => {
-        if (point && near.km > point.snapKm + SAME_KM) return true;
-        const edge = edges[near.arc];
-        if (largestComponent && components.of[graph.ends[2 * edge]] !== components.largest) return;
-        if (point && arcKm(nearest, near.point) > SAME_KM) return;
-        const km = arcKm(vectorAt(arcs.xyz, graph.ends[2 * edge]), near.point);
-        const along = km < SAME_KM ? 0 : km > edgeKm[edge] - SAME_KM ? 1 : km / edgeKm[edge];
-        on.push({ edge, along });
-        if (point) return;
-        nearest = near.point;
-        const vertex = Number.isInteger(along) ? positionOf(graph, graph.ends[2 * edge + along]) : null;
-        point = { ...(vertex ? { latitude: vertex[1], longitude: vertex[0] } : fromVector(nearest)), snapKm: near.km };
-      },
-      checkNumber('maxSnapKm', maxSnapKm ?? Infinity, 0, Infinity),
-    );
-    if (!point) {
-      const reach = maxSnapKm == null ? '' : ` within ${maxSnapKm} km of latitude ${latitude}, longitude ${longitude}`;
-      throw new WaylineError('NO_ROUTE', `There is no usable line${reach}.`);
-    }
-    const seeds = (arriving: number): (Seed & Part)[] =>
-      on.flatMap(({ edge, along }) =>
-        [0, 1].map((end) => {
-          const step = 2 * edge + (end ^ arriving ^ 1);
-          const share = end ? 1 - along : along;
-          return { step, share, vertex: graph.ends[2 * edge + end], cost: this.costOf({ step, share }) };
-        }),
-      );
-    return { point, on, leaving: seeds(0), arriving: seeds(1) };
   }
 }
 

@@ -6,9 +6,9 @@ export type { LatLng, LngLat } from '../geo/distance.ts';
 export type { PortAreaInput, PreferredPort } from './areas.ts';
 export { splitAtAntimeridian } from './geometry.ts';
 export { PASSAGES, type Passage } from './passages.ts';
-export type { SeaRoute, SeaStop } from './plan.ts';
 export type { Port, PortInput, PortQuery } from './ports.ts';
 export type { PortChoice, SeaOptions, SeaPlace, SeaRouteOptions } from './request.ts';
+export type { SeaRoute, SeaStop } from './route.ts';
 export {
   type InUnit,
   type PreferredPortOptions,

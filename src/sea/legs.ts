@@ -1,11 +1,12 @@
 // The three ways of getting from one point to the next: on lanes alone, over any water, and on a user's lanes refined.
 import { getOrMake } from '../base/collections.ts';
-import { alongArc, arcKm, blend, chordBetween, leftOf, type Vector, vectorAt } from '../geo/sphere.ts';
+import { alongArc, arcKm, blend, chordBetween, leftOf, pathKm, type Vector, vectorAt } from '../geo/sphere.ts';
 import { type Closure, isClosed } from './closure.ts';
+import type { Entry } from './entries.ts';
 import type { LanePath, LaneRouter } from './lane-router.ts';
+import { OpenWater } from './open-water.ts';
 import { type Gate, gateOf, passagesCrossed } from './passages.ts';
-import { OpenWater, pathKm } from './tighten.ts';
-import type { Entry, WaterRouter } from './water-router.ts';
+import type { WaterRouter } from './water-router.ts';
 
 export interface Leg {
   readonly points: readonly Vector[];
@@ -40,12 +41,13 @@ export function laneLegs(router: LaneRouter, closure: Closure): LegFinder {
 
 /** `stops` are all the points that will be asked about. They stay in a closed sea only if all are in the same one. */
 export function waterLegs(router: WaterRouter, closure: Closure, stops: readonly Vector[] = []): LegFinder {
-  const nearest = remembered((point) => router.enter(point, closure, false));
+  const { entries } = router;
+  const nearest = remembered((point) => entries.enter(point, closure, false));
   const oceanic = remembered((point) =>
-    router.isOceanic(nearest(point)) ? nearest(point) : router.enter(point, closure, true),
+    entries.isOceanic(nearest(point)) ? nearest(point) : entries.enter(point, closure, true),
   );
   return (from, to) => {
-    const bodies = new Set([from, to, ...stops].map((point) => router.bodyOf(nearest(point))));
+    const bodies = new Set([from, to, ...stops].map((point) => entries.bodyOf(nearest(point))));
     const enter: (point: Vector) => Entry = bodies.size === 1 ? nearest : oceanic;
     const points = router.path(enter(from), enter(to), closure);
     return points && throughGates(points);

@@ -1,7 +1,7 @@
 import { badInput, quote } from '../base/errors.ts';
+import { positionsOf } from '../geo/coordinates.ts';
 import type { LngLat } from '../geo/distance.ts';
 import { arcCrossing, chordBetween, dot, leftOf, toVector, type Vector, vectorAt } from '../geo/sphere.ts';
-import { positionsOf } from './waterways.ts';
 
 export interface Passage {
   readonly name: string;

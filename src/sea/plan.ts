@@ -1,22 +1,15 @@
-import type { LineString } from 'geojson';
 import { checkNumber } from '../base/checks.ts';
 import { limitExceeded, WaylineError } from '../base/errors.ts';
 import type { Steps } from '../base/progress.ts';
-import type { LatLng, LngLat } from '../geo/distance.ts';
-import type { LandMask } from '../geo/land.ts';
-import { arcKm, chordBetween, type Vector, vectorOf } from '../geo/sphere.ts';
-import type { PreferredPort } from './areas.ts';
+import { chordBetween, pathKm, type Vector, vectorOf } from '../geo/sphere.ts';
 import { type Closure, closureOf } from './closure.ts';
-import { drawLine, drawnClearOf, positionNear } from './geometry.ts';
 import type { LaneRouter } from './lane-router.ts';
 import { type Leg, type LegFinder, laneLegs, refinedLaneLegs, waterLegs } from './legs.ts';
 import { checkAvoid, DEFAULT_AVOID } from './passages.ts';
-import { type Located, locate } from './places.ts';
+import { locate } from './places.ts';
 import { choosePorts, type PortList } from './port-choice.ts';
-import type { Port } from './ports.ts';
 import { DEFAULT_SPEED_KNOTS, MAX_VIA, type SeaOptions, type SeaPlace, type SeaRouteOptions } from './request.ts';
-import { pathKm } from './tighten.ts';
-import { fromKm } from './units.ts';
+import { routeAlong, SAME_POINT, type SeaRoute } from './route.ts';
 import type { WaterRouter } from './water-router.ts';
 
 /** Each is asked for only if the request needs it. */
@@ -27,35 +20,6 @@ export interface SeaSources {
   readonly waters: () => WaterRouter;
   readonly ports: () => PortList;
 }
-
-/** Where the route meets the water or the lanes for one given place. */
-export interface SeaStop extends LatLng {
-  /** How far that is from the place, or from its port when ports are included. */
-  readonly snapKm: number;
-  readonly port: Port | null;
-  /** The port's share of its area, and that area's name, when it was a preferred port. */
-  readonly share: number | null;
-  readonly area: string | null;
-}
-
-export interface SeaRoute {
-  readonly distanceKm: number;
-  readonly durationSeconds: number;
-  /** In the order sailed. */
-  readonly passages: readonly string[];
-  readonly from: SeaStop;
-  readonly via: readonly SeaStop[];
-  readonly to: SeaStop;
-  /** The ends and turning points. Great circles join them. Longitudes go on past ±180 rather than jump. */
-  readonly waypoints: LngLat[];
-  /** The same line with enough positions to draw. */
-  readonly geometry: LineString;
-  /** The other routes, when several preferred ports match. */
-  readonly alternatives: readonly SeaRoute[];
-  readonly warnings: readonly string[];
-}
-
-const SAME_POINT = 1e-11;
 
 /** The passages that a request closes. */
 export function closedPassages(ownLanes: LaneRouter | null, { avoid }: SeaOptions): string[] {
@@ -81,63 +45,6 @@ function noRoute({ names, areas }: Closure): WaylineError {
   const closed = [...names, ...(areas ? ['the given areas'] : [])];
   const why = closed.length > 0 ? ` with ${closed.join(', ')} closed` : '';
   return new WaylineError('NO_ROUTE', `No sea route joins these places${why}.`);
-}
-
-/** The points of some runs in turn, with no repeats. A route of no length still has two. */
-function joined(runs: readonly (readonly Vector[])[]): Vector[] {
-  const kept: Vector[] = [];
-  for (const run of runs)
-    for (const point of run)
-      if (kept.length === 0 || chordBetween(kept[kept.length - 1], point) > SAME_POINT) kept.push(point);
-  return kept.length > 1 ? kept : [kept[0], kept[0]];
-}
-
-function stopAt(point: Vector, place: Located, chosen?: PreferredPort): SeaStop {
-  const [longitude, latitude] = positionNear(point);
-  const snapKm = arcKm(point, vectorOf(chosen?.port ?? place));
-  const area = chosen?.area ?? null;
-  return {
-    latitude,
-    longitude,
-    snapKm,
-    port: chosen?.port ?? place.port,
-    share: chosen && area ? chosen.share : null,
-    area,
-  };
-}
-
-/** A given end, and the port that was chosen for it. */
-type End = readonly [place: Located, chosen: PreferredPort | undefined];
-
-function routeAlong(
-  legs: readonly Leg[],
-  start: End,
-  via: readonly Located[],
-  end: End,
-  options: SeaRouteOptions,
-  masks: readonly LandMask[],
-): Omit<SeaRoute, 'warnings'> {
-  const landward = ([place, chosen]: End): Vector[] => {
-    const points = options.appendEnds ? [vectorOf(place)] : [];
-    return chosen ? [...points, vectorOf(chosen.port)] : points;
-  };
-  const { distanceKm, waypoints, line } = drawLine(
-    joined([landward(start), ...legs.map((leg) => leg.points), landward(end).reverse()]),
-  );
-  const passages: string[] = [];
-  for (const leg of legs) passages.push(...leg.passages.filter((name, i) => i === 0 || name !== leg.passages[i - 1]));
-  const last = legs[legs.length - 1].points;
-  return {
-    distanceKm,
-    durationSeconds: (fromKm(distanceKm, 'NAUTICAL_MILES') / (options.speedKnots ?? DEFAULT_SPEED_KNOTS)) * 3600,
-    passages,
-    from: stopAt(legs[0].points[0], ...start),
-    via: via.map((place, i) => stopAt(legs[i + 1].points[0], place)),
-    to: stopAt(last[last.length - 1], ...end),
-    waypoints,
-    geometry: { type: 'LineString', coordinates: masks.length > 0 ? drawnClearOf(masks, line) : line },
-    alternatives: [],
-  };
 }
 
 export function* planSeaRoute(

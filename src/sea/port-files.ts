@@ -28,20 +28,28 @@ const NAMES = {
   ports: ['ports', 'preferredports'],
 };
 
+const KNOWN = new Set(Object.values(NAMES).flat());
+
+type Entries = readonly (readonly [heading: string, value: unknown])[];
 type Fields = (field: keyof typeof NAMES) => unknown;
 
-function fieldsOf(entries: readonly (readonly [key: string, value: unknown])[]): Fields {
-  const values = new Map(entries.filter(([, value]) => value !== null && value !== undefined && value !== ''));
-  return (field) => values.get(NAMES[field].find((name) => values.has(name)) ?? '');
+const isGiven = (value: unknown): boolean => value !== null && value !== undefined && value !== '';
+
+/** A reader of one record's known fields, and the rest as they were written. */
+function fieldsOf(entries: Entries, keys = entries.map(([heading]) => headingKey(heading))): [Fields, Properties] {
+  const values = new Map(entries.flatMap(([, value], i) => (isGiven(value) ? [[keys[i], value]] : [])));
+  const rest = entries.filter(([heading, value], i) => heading !== '' && isGiven(value) && !KNOWN.has(keys[i]));
+  return [(field) => values.get(NAMES[field].find((name) => values.has(name)) as string), Object.fromEntries(rest)];
 }
 
-const keyed = (properties: Properties): Fields =>
-  fieldsOf(Object.entries(properties).map(([key, value]) => [headingKey(key), value]));
 const textOf = (value: unknown): string | undefined => (value === undefined ? value : String(value).trim());
 
-function portOf(field: Fields, latitude: number, longitude: number, id?: unknown): Port {
-  const code = textOf(field('code') ?? id ?? field('name'));
-  if (code === undefined) throw badInput('The port has no code. Give it a property or column named code.');
+/** For a port with no code or name, such as 43.4N4.88E. */
+const codeAt = (latitude: number, longitude: number): string =>
+  `${Math.abs(latitude)}${latitude < 0 ? 'S' : 'N'}${Math.abs(longitude)}${longitude < 0 ? 'W' : 'E'}`;
+
+function portOf(field: Fields, properties: Properties, latitude: number, longitude: number, id?: unknown): Port {
+  const code = textOf(field('code') ?? id ?? field('name')) ?? codeAt(latitude, longitude);
   const terminal = textOf(field('isTerminal'));
   const isTerminal = terminal === undefined ? null : parseBoolean(terminal.replace(/[.,]0+$/, ''));
   if (terminal !== undefined && isTerminal === null)
@@ -58,18 +66,20 @@ function portOf(field: Fields, latitude: number, longitude: number, id?: unknown
     destinationCountries: textOf(field('destinations'))
       ?.split(/[\s,;|]+/)
       .filter(Boolean),
+    properties,
   });
 }
 
 function areaPortOf(item: unknown): PortAreaInput['ports'][number] {
   if (!isObject(item)) return String(item);
-  const field = keyed({ ...item, ...(isObject(item.position) ? item.position : {}) });
+  const [field] = fieldsOf(Object.entries({ ...item, ...(isObject(item.position) ? item.position : {}) }));
   const [latitude, longitude] = [field('latitude') as number, field('longitude') as number];
   const share = typeof item.share === 'string' ? parseDecimal(item.share) : (item.share as number);
   return {
     code: textOf(field('code')) ?? '',
     share,
     position: (latitude ?? longitude) === undefined ? null : { latitude, longitude },
+    properties: item.properties as Properties,
   };
 }
 
@@ -78,10 +88,10 @@ export function portsFromGeoJSON(geojson: unknown): PortData {
   const ports: Port[] = [];
   const areas: PortArea[] = [];
   eachFeature(geojson, ({ id, properties, shapes }) => {
-    const field = keyed(properties);
+    const [field, rest] = fieldsOf(Object.entries(properties));
     if (shapes.length === 1 && shapes[0].type === 'Point') {
       const [longitude, latitude] = checkDegrees(shapes[0].coordinates);
-      ports.push(portOf(field, latitude, longitude, id));
+      ports.push(portOf(field, rest, latitude, longitude, id));
     } else if (shapes.length > 0 && shapes.every(({ type }) => type.endsWith('Polygon'))) {
       const preferred = field('ports') ?? [];
       const list = typeof preferred === 'string' ? preferred.split(/\s*[,;]\s*/) : listOf(preferred);
@@ -120,13 +130,16 @@ export function portsFromTable(text: string, warn: (message: string) => void): P
     .filter((row) => !isTotal(row))
     .map(({ line, cells }) =>
       within(`Row ${line}`, () => {
-        const field = fieldsOf(keys.map((key, i) => [key, cells[i]]));
+        const [field, rest] = fieldsOf(
+          table.header.cells.map((heading, i) => [heading, cells[i]]),
+          keys,
+        );
         const degrees = (name: 'latitude' | 'longitude', letters: 'NS' | 'EW'): number => {
           const value = parseDegrees(textOf(field(name)) ?? '', letters);
           if (Number.isNaN(value)) throw badInput(`${name} ${quote(field(name) ?? '')} is not a number.`);
           return value;
         };
-        return portOf(field, degrees('latitude', 'NS'), degrees('longitude', 'EW'));
+        return portOf(field, rest, degrees('latitude', 'NS'), degrees('longitude', 'EW'));
       }),
     );
   return { ports, areas: [] };

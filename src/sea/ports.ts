@@ -2,9 +2,11 @@ import { checkNumber, checkText, optionalText } from '../base/checks.ts';
 import { getOrMake, lazy } from '../base/collections.ts';
 import { badInput, notFound, quote, within } from '../base/errors.ts';
 import { compareText, fold, matcher } from '../base/text.ts';
+import { isObject } from '../formats/json.ts';
 import { type ArcIndex, indexPoints, searchArcs } from '../geo/arc-index.ts';
 import { checkLatitude, checkLongitude } from '../geo/coordinates.ts';
 import { distanceKm, type LatLng } from '../geo/distance.ts';
+import type { Properties } from '../geo/geojson.ts';
 import { countTo } from '../geo/order.ts';
 import { vectorOf, vectorsOf } from '../geo/sphere.ts';
 import type { Maybe } from './request.ts';
@@ -20,6 +22,8 @@ export interface Port extends LatLng {
   readonly isTerminal: boolean | null;
   /** The countries that ships sail to from here. Null when the list does not say. */
   readonly destinationCountries: readonly string[] | null;
+  /** Whatever else the list says about it. */
+  readonly properties?: Properties;
 }
 
 export interface PortInput extends LatLng {
@@ -30,6 +34,7 @@ export interface PortInput extends LatLng {
   readonly countryName?: Maybe<string>;
   readonly isTerminal?: Maybe<boolean>;
   readonly destinationCountries?: Maybe<readonly string[]>;
+  readonly properties?: Maybe<Properties>;
 }
 
 export interface PortQuery {
@@ -55,6 +60,13 @@ export function checkCountry(country: string): string {
   throw badInput(`${quote(country)} is not a two-letter country code, such as FR.`);
 }
 
+/** To spread into a port, which has the key only if there are any. */
+export function checkProperties(properties: unknown): { properties?: Properties } {
+  if (properties === null || properties === undefined) return {};
+  if (!isObject(properties)) throw badInput(`properties must be an object, not ${quote(properties)}.`);
+  return Object.keys(properties).length > 0 ? { properties } : {};
+}
+
 export function checkPort(input: PortInput): Port {
   const code = portCode(input.code);
   return within(`Port ${quote(code)}`, () => ({
@@ -66,6 +78,7 @@ export function checkPort(input: PortInput): Port {
     countryName: optionalText('countryName', input.countryName),
     isTerminal: input.isTerminal ?? null,
     destinationCountries: input.destinationCountries?.map(checkCountry) ?? null,
+    ...checkProperties(input.properties),
   }));
 }
 

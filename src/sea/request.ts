@@ -17,7 +17,6 @@ export type SeaPlace =
   | { readonly lat?: Maybe<number>; readonly lng?: Maybe<number>; readonly port?: Maybe<string> };
 
 export const COUNTRY_RESTRICTIONS = ['OFF', 'PREFER', 'REQUIRE'] as const;
-export const PORT_ENDS = ['BOTH', 'FROM', 'TO', 'NEITHER'] as const;
 
 export interface PortChoice {
   readonly onlyTerminals?: Maybe<boolean>;
@@ -32,7 +31,7 @@ export interface PortChoice {
   readonly fromAreas?: Maybe<readonly PortAreaInput[]>;
   readonly toAreas?: Maybe<readonly PortAreaInput[]>;
   /** The ends at which the port list's own areas count, when none are given here. Both unless given. */
-  readonly storedAreas?: Maybe<(typeof PORT_ENDS)[number]>;
+  readonly storedAreas?: Maybe<'BOTH' | 'FROM' | 'TO' | 'NEITHER'>;
   /** False lets a point outside every area use the nearest one. */
   readonly strictArea?: Maybe<boolean>;
 }

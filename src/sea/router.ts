@@ -8,11 +8,12 @@ import { areasOr, checkArea, checkAreas, type PortAreaInput, type PreferredPort,
 import { LaneRouter } from './lane-router.ts';
 import { LANE_TOLERANCE_DEGREES, lanesOf } from './lanes.ts';
 import { locate } from './places.ts';
-import { planSeaMatrix, planSeaRoute, type SeaRoute, type SeaSources } from './plan.ts';
+import { planSeaMatrix, planSeaRoute, type SeaSources } from './plan.ts';
 import type { PortList } from './port-choice.ts';
 import { portsFromGeoJSON } from './port-files.ts';
 import { checkPort, type Port, PortBook, type PortInput, type PortQuery } from './ports.ts';
 import type { SeaOptions, SeaPlace, SeaRouteOptions } from './request.ts';
+import type { SeaRoute } from './route.ts';
 import { checkUnit, fromKm, type UnitName } from './units.ts';
 import { WaterRouter } from './water-router.ts';
 import { loadWorldLanes, loadWorldWaters } from './world.ts';

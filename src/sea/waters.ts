@@ -1,14 +1,14 @@
 // The mesh with its costs and indexes: all that refined routes need besides the land, as plain data.
 import { type ArcIndex, indexArcs, indexPoints, nearestPoint } from '../geo/arc-index.ts';
+import { positionsOf } from '../geo/coordinates.ts';
 import type { LandMask } from '../geo/land.ts';
 import { countTo, placesIn, zOrder } from '../geo/order.ts';
 import { alongArc, arcKm, toVector, type Vector } from '../geo/sphere.ts';
 import { type Adjacency, adjacencyOf, type Components, componentsOf, inOrderOf } from '../paths/adjacency.ts';
 import { costsFrom, type Landmarks, sideBySide, spreadCosts } from '../paths/landmarks.ts';
+import { isInIce, SHOALS } from './hazards.ts';
 import { LinkKind, Mesh } from './mesh.ts';
 import { bitsOf, crossingOf, DEFAULT_AVOID, gatesAcross, gatesOf, PASSAGES } from './passages.ts';
-import { isInIce, SHOALS } from './tighten.ts';
-import { positionsOf } from './waterways.ts';
 import type { LaneLines } from './world-lanes.ts';
 
 /** Lanes clip many headlands. This toll at the coast makes a route from a river stay afloat once it is out. */

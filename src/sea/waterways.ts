@@ -1,9 +1,5 @@
+import { positionsOf } from '../geo/coordinates.ts';
 import type { LngLat } from '../geo/distance.ts';
-
-/** Positions written as "longitude latitude, ...". */
-export function positionsOf(text: string): LngLat[] {
-  return text.split(',').map((pair) => pair.trim().split(' ').map(Number) as LngLat);
-}
 
 /**
  * Canals and rivers that seagoing ships use and the source of the lanes lacks, sketched through the towns on them to

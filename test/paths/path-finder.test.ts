@@ -5,9 +5,10 @@ import { adjacencyOf } from '../../src/paths/adjacency.ts';
 import { buildGraph, readLines } from '../../src/paths/graph.ts';
 import DefaultFinder, { findPath, PathFinder, pathToGeoJSON } from '../../src/paths/index.ts';
 import { PlainSearch } from '../../src/paths/plain-search.ts';
-import { prepareGraph, searchOf, snapIndexOf, weigh } from '../../src/paths/prepared.ts';
+import { prepareGraph, searchOf, weigh } from '../../src/paths/prepared.ts';
 import { PathRouter } from '../../src/paths/router.ts';
 import { costBetween, stepsBetween } from '../../src/paths/search.ts';
+import { snapIndexOf } from '../../src/paths/snap.ts';
 import { collection, line, point, positions } from '../support/sea.ts';
 
 const lines = (...texts) => collection(...texts.map((text) => line(positions(text))));

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { lengthKm } from '../../src/geo/distance.ts';
 import { freshDatabase, startApp } from '../support/app.ts';
 import { wayline } from '../support/cli.ts';
@@ -49,6 +49,21 @@ describe('findPath', () => {
     expect(await seconds(ENDS)).toBeCloseTo(slow, 6);
   });
 
+  it('gives a duration only under a profile with speeds, which is not replaced at another version', async () => {
+    const set = (more) =>
+      `mutation { setPathProfile(id: "walk", input: { defaultSpeedKmh: 3.6 } ${more}) { version } }`;
+    await server.ask(set(''));
+    expect(await server.ask(set('expectedVersion: 1'))).toEqual({ version: 2 });
+    expect((await server.failure(set('expectedVersion: 1'))).code).toBe('CONFLICT');
+    const seconds = async (more) =>
+      (await server.ask(`{ findPath(graph: "roads", from: ${ENDS[0]}, to: ${ENDS[1]} ${more}) { durationSeconds } }`))
+        .durationSeconds;
+    expect([await seconds(''), await seconds('profile: "walk"')]).toEqual([
+      null,
+      Math.round(1000 * lengthKm(positions(DIRECT))),
+    ]);
+  });
+
   it('names what is missing or too much', async () => {
     expect(await server.failure(query(ENDS, 'profile: "none"'))).toMatchObject({
       code: 'NOT_FOUND',
@@ -64,6 +79,32 @@ describe('findPath', () => {
       ).code,
     ).toBe('LIMIT_EXCEEDED');
   });
+});
+
+it.each([
+  ['graph', 'roads'],
+  ['laneNetwork', 'mine'],
+  ['portList', 'world'],
+])('gives one %s by its id, or null', async (field, id) => {
+  expect(await server.ask(`{ ${field}(id: "${id}") { id } }`)).toEqual({ id });
+  expect(await server.ask(`{ ${field}(id: "none") { id } }`)).toBeNull();
+});
+
+it("keeps a port's other properties, adds an area's, and gives its distance", async () => {
+  server.dataOf(await importFiles(server, 'importPorts', 'quays', ['code,lat,lng,Berths,Owner\nFRAAA,0,1,4,\n']));
+  const nodes = () =>
+    server.ask('{ ports(list: "quays", near: { lat: 0, lng: 0 }) { nodes { properties distanceKm } } }');
+  expect(await nodes()).toEqual({
+    nodes: [{ properties: { Berths: '4' }, distanceKm: lengthKm(positions('0 0, 1 0')) }],
+  });
+  const set = (value) => `mutation { setPort(list: "quays", input: { code: "FRAAA", properties: ${value} }) { id } }`;
+  await server.ask(set('{ berths: { deep: 2 } }'));
+  expect((await server.failure(set('[1]'))).message).toMatch(/properties must be an object/);
+  const areas = [{ name: 'a', geometry: box(-1, -1, 1, 1), ports: [{ code: 'FRAAA', properties: { agent: 'x' } }] }];
+  const query =
+    'query($areas: [PortAreaInput!]) { preferredPorts(list: "quays", at: { lat: 0, lng: 0 }, areas: $areas) { port { properties } } }';
+  expect(await server.ask(query, { areas })).toEqual([{ port: { properties: { berths: { deep: 2 }, agent: 'x' } } }]);
+  await server.ask('mutation { deletePortList(id: "quays") }');
 });
 
 describe('imports', () => {
@@ -184,3 +225,39 @@ it('imports lanes and routes on them from the command line', async () => {
     remove();
   }
 }, 60_000);
+
+it('chooses ports and keeps out of areas from the command line', async () => {
+  const database = freshDatabase();
+  onTestFinished(() => database.remove());
+  const file = (name, content) => {
+    writeFileSync(join(database.folder, name), JSON.stringify(content));
+    return join(database.folder, name);
+  };
+  const run = (...args) => wayline(args, database.env);
+  const area = {
+    type: 'Feature',
+    properties: { name: 'west', ports: ['PTAAA', 'PTBBB'] },
+    geometry: box(-42, 28, -39, 32),
+  };
+  const ports = collection(
+    point([-40, 30], { code: 'PTAAA' }),
+    point([-40, 30.1], { code: 'PTBBB' }),
+    point([-32, 30], { code: 'ESCCC' }),
+    area,
+  );
+  await run('import', 'lanes', file('lanes.json', LANES), '--name', 'own');
+  await run('import', 'ports', file('ports.json', ports), '--name', 'own');
+  const { stdout } = await run(
+    ...'sea-route --lanes own --no-refine --from 30,-41 --to 30,-38 --to-country es --avoid-areas'.split(' '),
+    file('closed.json', box(-37, 29, -35, 31)),
+  );
+  const routes = JSON.parse(stdout).features.map(({ properties: { from, to, passages } }) => [
+    from.port.code,
+    to.port.code,
+    passages,
+  ]);
+  expect(routes).toEqual([
+    ['PTAAA', 'ESCCC', []],
+    ['PTBBB', 'ESCCC', []],
+  ]);
+});

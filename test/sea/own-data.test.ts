@@ -152,3 +152,9 @@ it('leaves out a row of totals, and says so', () => {
   expect(ports.map(({ name }) => name)).toEqual(['Total', 'Sète']);
   expect(warnings).toEqual([4, 5].map((row) => `Row ${row} is a total, not a port, and was left out.`));
 });
+
+it('names a port that has only a position by it', () => {
+  expect(new SeaRouter({ ports: collection(point([-1.5, 2])) }).searchPorts()).toMatchObject([
+    { code: '2N1.5W', country: null },
+  ]);
+});

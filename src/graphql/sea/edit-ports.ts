@@ -1,6 +1,7 @@
 import type { ArgBuilder } from '@pothos/core';
 import { IMPORT_PORTS } from '../../jobs/sea/imports.ts';
 import type { PortListHead } from '../../jobs/sea/ports.ts';
+import type { PortEdit } from '../../sea/port-edits.ts';
 import type { PortData } from '../../sea/port-files.ts';
 import type { Maybe } from '../../sea/request.ts';
 import { PORT_LISTS, WORLD } from '../../store/sea/kinds.ts';
@@ -9,7 +10,7 @@ import type { Context } from '../context.ts';
 import { inRequest } from '../in-request.ts';
 import type { Types } from '../paging.ts';
 import { addDeleteMutation, EXPECTED_VERSION } from '../stored.ts';
-import { portAreas, portLists } from './engine.ts';
+import { portAreas, portEdits, portLists } from './engine.ts';
 import { AreaInput, toArea } from './port-choice.ts';
 import { LIST, PortListType } from './ports.ts';
 import { fileArgs, withFiles } from './uploads.ts';
@@ -27,6 +28,7 @@ const PortInput = builder.inputType('PortInput', {
     destinationCountries: t.stringList({
       description: 'The countries that ships sail to from here, for `countryRestricted`.',
     }),
+    properties: t.field({ type: 'JSON', description: 'An object with anything else to keep about it.' }),
   }),
 });
 
@@ -35,10 +37,10 @@ const editArgs = (arg: ArgBuilder<Types>) => ({ list: arg.id(LIST), expectedVers
 async function edit(
   { store }: Context,
   { list, expectedVersion }: { list?: Maybe<string>; expectedVersion?: Maybe<number> },
-  change: (data: PortData, edits: Awaited<ReturnType<typeof portLists>>) => PortData,
+  change: (data: PortData, edits: Awaited<ReturnType<typeof portEdits>>) => PortData,
 ): Promise<PortListHead> {
-  const edits = await portLists();
-  return edits.editPorts(store, list ?? WORLD, expectedVersion, (data) => change(data, edits));
+  const [{ editPorts }, edits] = await Promise.all([portLists(), portEdits()]);
+  return editPorts(store, list ?? WORLD, expectedVersion, (data) => change(data, edits));
 }
 
 builder.mutationFields((t) => ({
@@ -51,8 +53,11 @@ builder.mutationFields((t) => ({
   setPort: t.field({
     type: PortListType,
     description: 'Adds a port, or changes the one with that code. The first edit of `world` stores a copy of it.',
-    args: { input: t.arg({ type: PortInput, required: true, description: 'The port.' }), ...editArgs(t.arg) },
-    resolve: (_, args, context) => edit(context, args, (data, { withPort }) => withPort(data, args.input)),
+    args: {
+      input: t.arg({ type: PortInput, required: true, description: 'The port, or the fields of it to change.' }),
+      ...editArgs(t.arg),
+    },
+    resolve: (_, args, context) => edit(context, args, (data, { withPort }) => withPort(data, args.input as PortEdit)),
   }),
   deletePort: t.field({
     type: PortListType,
@@ -63,7 +68,7 @@ builder.mutationFields((t) => ({
   setPortArea: t.field({
     type: PortListType,
     description: 'Adds an area to a list, or replaces the one with that name.',
-    args: { input: t.arg({ type: AreaInput, required: true, description: 'The area.' }), ...editArgs(t.arg) },
+    args: { input: t.arg({ type: AreaInput, required: true, description: 'The whole area.' }), ...editArgs(t.arg) },
     resolve: async (_, args, context) => {
       const area = (await portAreas()).checkArea(toArea(args.input));
       return edit(context, args, (data, { withArea }) => withArea(data, area));

@@ -1,13 +1,15 @@
 import type { ArgBuilder } from '@pothos/core';
 import { WaylineError } from '../../base/errors.ts';
 import type { LineFeature } from '../../paths/graph.ts';
-import type { PathMatrix, SnappedPath, SnappedPoint, Stretch } from '../../paths/router.ts';
+import type { PathMatrix, SnappedPath, Stretch } from '../../paths/router.ts';
+import type { SnappedPoint } from '../../paths/snap.ts';
 import { builder } from '../builder.ts';
 import type { Types } from '../paging.ts';
 import { PointInput, toLatLng } from '../scalars.ts';
+import { wholeSeconds } from './duration.ts';
 import { routers } from './engine.ts';
+import { GEOMETRY_COST, lineField } from './geometry.ts';
 import { cellsOf } from './matrix.ts';
-import { GEOMETRY_COST } from './sea-route.ts';
 
 export const MAX_PATH_CELLS = 10_000;
 const PATH_COST = 300;
@@ -40,21 +42,21 @@ const PathFeature = builder.objectRef<Stretch<LineFeature>>('PathFeature').imple
       resolve: ({ feature }) => feature.properties,
     }),
     distanceKm: t.exposeFloat('distanceKm', { description: 'How far the path follows it.' }),
-    weight: t.exposeFloat('weight', { description: 'What that costs.' }),
+    weight: t.exposeFloat('weight', { description: "What that costs, in the unit of the path's `weight`." }),
   }),
 });
 
-const PathType = builder.objectRef<SnappedPath<string>>('Path').implement({
+const PathType = builder.objectRef<SnappedPath<string> & { readonly isTimed: boolean }>('Path').implement({
   description: 'A cheapest path on imported lines.',
   fields: (t) => ({
     weight: t.exposeFloat('weight', { description: 'Kilometres, or seconds under a profile with speeds.' }),
     distanceKm: t.exposeFloat('distanceKm', { description: 'Its length, between the snapped ends.' }),
-    geometry: t.field({
-      type: 'GeoJSON',
-      description: 'A LineString. Its longitudes go on past ±180, so that a map draws one line.',
-      extensions: { cost: GEOMETRY_COST },
-      resolve: ({ path }) => ({ type: 'LineString', coordinates: path }),
+    durationSeconds: t.int({
+      nullable: true,
+      description: 'Its `weight` in whole seconds, under a profile with speeds. Otherwise null.',
+      resolve: ({ weight, isTimed }) => (isTimed ? wholeSeconds(weight) : null),
     }),
+    geometry: lineField(t, 'A LineString.', ({ path }) => ({ type: 'LineString', coordinates: path })),
     from: t.expose('from', { type: SnappedPointType, description: 'Where it starts.' }),
     to: t.expose('to', { type: SnappedPointType, description: 'Where it ends.' }),
     features: t.field({
@@ -82,11 +84,11 @@ const PathMatrixType = builder.objectRef<PathMatrix>('PathMatrix').implement({
       distancesKm: t.field({
         type,
         extensions,
-        description: 'The length of each.',
+        description: 'The length of each cheapest path.',
         resolve: ({ distancesKm }) => distancesKm,
       }),
-      from: t.expose('from', { type: [SnappedPointType], description: 'The starts.' }),
-      to: t.expose('to', { type: [SnappedPointType], description: 'The destinations.' }),
+      from: t.expose('from', { type: [SnappedPointType], description: 'Where each start was moved to.' }),
+      to: t.expose('to', { type: [SnappedPointType], description: 'Where each destination was moved to.' }),
     };
   },
 });
@@ -109,7 +111,8 @@ builder.queryFields((t) => ({
   findPath: t.field({
     type: PathType,
     nullable: true,
-    description: 'The cheapest path on imported lines, between the points nearest to the two ends.',
+    description:
+      'The cheapest path on imported lines, between the points nearest to the two ends. Fails with NO_ROUTE when there is none.',
     extensions: { cost: PATH_COST },
     args: {
       ...graphArgs(t.arg),
@@ -117,9 +120,9 @@ builder.queryFields((t) => ({
       to: t.arg({ type: PointInput, required: true, description: 'The destination.' }),
     },
     resolve: async (_, args, context) => {
-      const router = await (await routers()).loadPathRouter(context, args.graph, args.profile);
+      const { router, isTimed } = await (await routers()).loadPathRouter(context, args.graph, args.profile);
       const path = router.route(toLatLng(args.from), toLatLng(args.to), args);
-      if (path) return path;
+      if (path) return { ...path, isTimed };
       throw new WaylineError(
         'NO_ROUTE',
         'No path joins the lines nearest to these points. If one is a stray piece, try largestComponent.',
@@ -138,7 +141,7 @@ builder.queryFields((t) => ({
     },
     resolve: async (_, args, context) => {
       cellsOf(args, MAX_PATH_CELLS);
-      const router = await (await routers()).loadPathRouter(context, args.graph, args.profile);
+      const { router } = await (await routers()).loadPathRouter(context, args.graph, args.profile);
       return context.scope.run(router.matrix(args.from.map(toLatLng), (args.to ?? args.from).map(toLatLng), args));
     },
   }),

@@ -1,8 +1,8 @@
 import type { ArgBuilder } from '@pothos/core';
 import type { SeaData } from '../../jobs/sea/routers.ts';
 import { DEFAULT_AVOID, PASSAGES, type Passage } from '../../sea/passages.ts';
-import type { SeaRoute } from '../../sea/plan.ts';
-import { DEFAULT_SPEED_KNOTS, type Maybe, type SeaPlace, type SeaRouteOptions } from '../../sea/request.ts';
+import { DEFAULT_SPEED_KNOTS, MAX_VIA, type Maybe, type SeaPlace, type SeaRouteOptions } from '../../sea/request.ts';
+import type { SeaRoute } from '../../sea/route.ts';
 import { fromKm } from '../../sea/units.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
@@ -11,20 +11,23 @@ import { planner, routers } from './engine.ts';
 import { cellsOf, lengthOf } from './matrix.ts';
 import { SeaPlaceInput } from './place.ts';
 import { PortChoiceInput, toPortChoice } from './port-choice.ts';
-import { LengthUnit, SeaRouteType } from './sea-route.ts';
+import { SeaRouteType, UNIT } from './sea-route.ts';
 
 export const MAX_REFINED_CELLS = 400;
 export const MAX_LANE_CELLS = 10_000;
 
 function seaArgs(arg: ArgBuilder<Types>) {
   return {
-    lanes: arg.id({ description: 'Imported lanes, in place of the built-in world.' }),
+    lanes: arg.id({ description: 'The id of imported lanes, in place of the built-in world.' }),
     ports: arg.id({ description: 'A port list. By default the one with the same id as `lanes`, or else `world`.' }),
     avoid: arg.stringList({
       defaultValue: [...DEFAULT_AVOID],
       description: 'The passages to close. Replaces the default list. `northwest` closes both Arctic through-routes.',
     }),
-    avoidAreas: arg({ type: 'GeoJSON', description: 'Polygons to keep out of.' }),
+    avoidAreas: arg({
+      type: 'GeoJSON',
+      description: 'Polygons to keep out of: a geometry, a feature or a collection.',
+    }),
     appendEnds: arg.boolean({
       defaultValue: false,
       description: 'Add a straight leg from each given end to the route.',
@@ -41,7 +44,7 @@ function routeArgs(arg: ArgBuilder<Types>) {
   return {
     from: arg({ type: SeaPlaceInput, required: true, description: 'The start. It may be on land.' }),
     to: arg({ type: SeaPlaceInput, required: true, description: 'The destination. It may be on land.' }),
-    via: arg({ type: [SeaPlaceInput], description: 'Places to pass, in order.' }),
+    via: arg({ type: [SeaPlaceInput], description: `Up to ${MAX_VIA} places to pass, in order.` }),
     ...seaArgs(arg),
     includePorts: arg.boolean({
       description: 'Sail between a port of loading and a port of discharge, chosen for the two ends.',
@@ -49,8 +52,6 @@ function routeArgs(arg: ArgBuilder<Types>) {
     portChoice: arg({ type: PortChoiceInput, description: 'How to choose them. Giving it implies `includePorts`.' }),
   };
 }
-
-const UNIT = { type: LengthUnit, defaultValue: 'KILOMETERS', description: 'The unit of the answer.' } as const;
 
 /** Closed areas make the search test every link that it takes. */
 const legCost = ({ refine, avoidAreas }: Record<string, unknown>): number =>
@@ -98,7 +99,10 @@ builder.queryFields((t) => ({
     extensions: { cost: routeCost },
     args: {
       ...routeArgs(t.arg),
-      speedKnots: t.arg.float({ defaultValue: DEFAULT_SPEED_KNOTS, description: 'For `durationSeconds`.' }),
+      speedKnots: t.arg.float({
+        defaultValue: DEFAULT_SPEED_KNOTS,
+        description: 'The speed from which `durationSeconds` comes, from 0.1 to 1,000.',
+      }),
     },
     resolve: (_, args, context) => findRoute(args, context),
   }),

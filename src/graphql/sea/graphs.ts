@@ -2,9 +2,11 @@ import { IMPORT_GRAPH, IMPORT_LANES } from '../../jobs/sea/imports.ts';
 import type { DatasetHead } from '../../store/datasets.ts';
 import { GRAPHS, LANES, type LinesSummary } from '../../store/sea/kinds.ts';
 import { builder } from '../builder.ts';
+import { instants } from '../described.ts';
 import { inRequest } from '../in-request.ts';
 import { BoundsType } from '../scalars.ts';
 import { addDeleteMutation } from '../stored.ts';
+import { addQueries } from './stored.ts';
 import { fileArgs, withFiles } from './uploads.ts';
 
 const LineNetwork = builder.objectRef<DatasetHead<LinesSummary>>('LineNetwork').implement({
@@ -16,7 +18,8 @@ const LineNetwork = builder.objectRef<DatasetHead<LinesSummary>>('LineNetwork').
     ) => t.int({ description, resolve: ({ summary }) => summary[key] });
     return {
       id: t.exposeID('id', { description: 'The id that it was imported under.' }),
-      version: t.exposeInt('version', { description: 'Rises each time that it is replaced.' }),
+      version: t.exposeInt('version', { description: 'Raised by each import over it. Pass it as `expectedVersion`.' }),
+      ...instants(t, { updatedAt: 'When it was last imported.' }),
       featureCount: count('features', 'How many features have lines.'),
       skippedFeatureCount: count('skippedFeatures', 'How many had none, such as points and polygons.'),
       vertexCount: count('vertices', 'How many vertices, after merging.'),
@@ -26,10 +29,13 @@ const LineNetwork = builder.objectRef<DatasetHead<LinesSummary>>('LineNetwork').
       lengthKm: t.float({ description: 'The length of all its lines.', resolve: ({ summary }) => summary.lengthKm }),
       bounds: t.field({ type: BoundsType, description: 'The box round it.', resolve: ({ summary }) => summary.bounds }),
       toleranceDegrees: t.float({
-        description: 'As it was imported.',
+        description: 'The size of the grid on which its vertices were merged.',
         resolve: ({ summary }) => summary.toleranceDegrees,
       }),
-      joinCrossings: t.boolean({ description: 'As it was imported.', resolve: ({ summary }) => summary.joinCrossings }),
+      joinCrossings: t.boolean({
+        description: 'Whether lines that cross with no shared vertex were joined.',
+        resolve: ({ summary }) => summary.joinCrossings,
+      }),
       passages: t.stringList({
         description: 'The labels by which sea lanes can be closed.',
         resolve: ({ summary }) => summary.passages,
@@ -40,25 +46,19 @@ const LineNetwork = builder.objectRef<DatasetHead<LinesSummary>>('LineNetwork').
 });
 
 const KINDS = [
-  { kind: GRAPHS, job: IMPORT_GRAPH, list: 'graphs', remove: 'deleteGraph', use: 'findPath', tolerance: '0.00001' },
+  { kind: GRAPHS, job: IMPORT_GRAPH, name: 'graph', remove: 'deleteGraph', use: 'findPath', tolerance: '0.00001' },
   {
     kind: LANES,
     job: IMPORT_LANES,
-    list: 'laneNetworks',
+    name: 'laneNetwork',
     remove: 'deleteLanes',
     use: 'findSeaRoute',
     tolerance: '0.000001',
   },
 ];
 
-for (const { kind, job, list, remove, use, tolerance } of KINDS) {
-  builder.queryField(list, (t) =>
-    t.field({
-      type: [LineNetwork],
-      description: `Each ${kind.name} that was imported for \`${use}\`.`,
-      resolve: (_, __, { store }) => store.datasets.list(kind),
-    }),
-  );
+for (const { kind, job, name, remove, use, tolerance } of KINDS) {
+  addQueries(name, kind, LineNetwork, use);
   builder.mutationField(job.name, (t) =>
     t.field({
       type: LineNetwork,

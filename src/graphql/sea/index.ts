@@ -4,6 +4,3 @@ import './profiles.ts';
 import './find-sea-route.ts';
 import './ports.ts';
 import './edit-ports.ts';
-
-export { resolveSeaPlace, SeaPlaceInput } from './place.ts';
-export { LengthUnit, SeaRouteType } from './sea-route.ts';

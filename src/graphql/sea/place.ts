@@ -25,19 +25,31 @@ export async function resolveSeaPlace(
   return locate(place, () => book);
 }
 
-export const PortType = builder.objectRef<Port>('Port').implement({
-  description: 'A port.',
+export const PortType = builder.objectRef<Port & { readonly distanceKm?: number }>('Port').implement({
+  description: 'A place where ships load and discharge, from a port list.',
   fields: (t) => ({
     code: t.exposeString('code', { description: 'Usually its UN/LOCODE.' }),
-    name: t.exposeString('name', { description: 'Its name.' }),
+    name: t.exposeString('name', { description: 'As the list writes it, or else its code.' }),
     latitude: t.exposeFloat('latitude', { description: 'Degrees north. In the built-in list, often the town centre.' }),
     longitude: t.exposeFloat('longitude', { description: 'Degrees east.' }),
     country: t.exposeString('country', { nullable: true, description: 'The two-letter code of its country.' }),
     countryName: t.exposeString('countryName', { nullable: true, description: 'The name of its country.' }),
-    isTerminal: t.exposeBoolean('isTerminal', { nullable: true, description: 'Null when the list does not say.' }),
+    isTerminal: t.exposeBoolean('isTerminal', {
+      nullable: true,
+      description: 'Whether `onlyTerminals` passes it. Null when the list does not say.',
+    }),
     destinationCountries: t.exposeStringList('destinationCountries', {
       nullable: true,
       description: 'The countries that ships sail to from here. Null when the list does not say.',
+    }),
+    properties: t.field({
+      type: 'JSON',
+      description: 'An object with whatever else the list says about it.',
+      resolve: ({ properties }) => properties ?? {},
+    }),
+    distanceKm: t.exposeFloat('distanceKm', {
+      nullable: true,
+      description: 'How far it is from `near`, when ports were asked for by that.',
     }),
   }),
 });

@@ -1,3 +1,4 @@
+import { distanceKm } from '../../geo/distance.ts';
 import type { PortListHead } from '../../jobs/sea/ports.ts';
 import type { AreaPort, PortArea, PreferredPort } from '../../sea/areas.ts';
 import type { PortList } from '../../sea/port-choice.ts';
@@ -48,7 +49,9 @@ export const PortListType = builder.objectRef<PortListHead>('PortList').implemen
   description: 'Ports, and areas that prefer some of them.',
   fields: (t) => ({
     id: t.exposeID('id', { description: '`world` is the built-in list.' }),
-    version: t.exposeInt('version', { description: 'Rises with each change. 0 for the built-in list as it comes.' }),
+    version: t.exposeInt('version', {
+      description: 'Raised by each change, and 0 for the built-in list as it comes. Pass it as `expectedVersion`.',
+    }),
     portCount: t.int({ description: 'How many ports.', resolve: ({ summary }) => summary.ports }),
     hasTerminals: t.boolean({
       description: 'Whether `onlyTerminals` can be used.',
@@ -64,14 +67,14 @@ export const PortListType = builder.objectRef<PortListHead>('PortList').implemen
     }),
     areas: t.field({
       type: [AreaType],
-      description: 'Its areas.',
+      description: 'The areas that prefer some of its ports.',
       resolve: async ({ id }, _, context) => context.scope.counted((await listOf(context, id)).areas),
     }),
   }),
 });
 
 const PreferredPortType = builder.objectRef<PreferredPort>('PreferredPort').implement({
-  description: 'A port that an area prefers.',
+  description: 'A port that the area round a point prefers, with its share.',
   fields: (t) => ({
     port: t.expose('port', { type: PortType, description: 'The port.' }),
     share: t.exposeFloat('share', { description: "Its share. An area's shares are scaled down to add up to 1." }),
@@ -87,10 +90,18 @@ builder.queryFields((t) => ({
     description: 'The built-in port list and the imported ones.',
     resolve: async (_, __, { store }) => (await portLists()).listPorts(store),
   }),
+  portList: t.field({
+    type: PortListType,
+    nullable: true,
+    description: 'One port list, or null if none has that id.',
+    args: { id: t.arg.id(LIST) },
+    resolve: async (_, { id }, { store }) =>
+      (await portLists()).listPorts(store).find((list) => list.id === (id ?? WORLD)),
+  }),
   port: t.field({
     type: PortType,
     nullable: true,
-    description: 'A port by its code.',
+    description: 'A port by its code, or null if the list has none.',
     args: { code: t.arg.string({ required: true, description: 'Such as NLRTM.' }), list: t.arg.id(LIST) },
     resolve: async (_, { code, list }, context) => (await listOf(context, list)).book.find(code),
   }),
@@ -104,18 +115,25 @@ builder.queryFields((t) => ({
       near: t.arg({ type: PointInput, description: 'Sort by distance from here.' }),
       radiusKm: t.arg.float({ description: 'With `near`, leave out those further away.' }),
       country: t.arg.string({ description: 'A two-letter country code.' }),
-      onlyTerminals: t.arg.boolean({ description: 'Needs a port list that marks its terminals.' }),
+      onlyTerminals: t.arg.boolean({ description: 'Only terminals. It needs a port list that marks them.' }),
       ...pageArgs(t.arg),
     },
-    resolve: async (_, args, context) =>
-      pageOf((await listOf(context, args.list)).book.search({ ...args, near: args.near && toLatLng(args.near) }), args),
+    resolve: async (_, args, context) => {
+      const near = args.near && toLatLng(args.near);
+      const page = pageOf((await listOf(context, args.list)).book.search({ ...args, near }), args);
+      if (!near) return page;
+      return {
+        ...page,
+        edges: page.edges.map(({ key, node }) => ({ key, node: { ...node, distanceKm: distanceKm(near, node) } })),
+      };
+    },
   }),
   preferredPorts: t.field({
     type: [PreferredPortType],
     description: 'The ports of the smallest area that holds a point, largest share first.',
     extensions: { cost: 2000 },
     args: {
-      at: t.arg({ type: PointInput, required: true, description: 'The point.' }),
+      at: t.arg({ type: PointInput, required: true, description: 'Where the cargo starts or ends.' }),
       list: t.arg.id(LIST),
       areas: t.arg({ type: [AreaInput], description: "In place of the list's own areas." }),
       top: t.arg.int({ description: 'How many to return. All, unless given.' }),

@@ -2,8 +2,9 @@ import { checkProfile, type Direction, isTimed, type Profile } from '../../paths
 import type { DatasetHead } from '../../store/datasets.ts';
 import { PROFILES } from '../../store/sea/kinds.ts';
 import { builder } from '../builder.ts';
-import { enumOf } from '../described.ts';
-import { addDeleteMutation } from '../stored.ts';
+import { enumOf, instants } from '../described.ts';
+import { addDeleteMutation, EXPECTED_VERSION } from '../stored.ts';
+import { addQueries } from './stored.ts';
 
 const TEXT = {
   property: 'The name of a property of the lines.',
@@ -79,7 +80,8 @@ const ProfileType = builder.objectRef<DatasetHead<Profile>>('PathProfile').imple
   description: 'Rules that give each line its costs. Any graph can use them.',
   fields: (t) => ({
     id: t.exposeID('id', { description: 'As `findPath` takes it.' }),
-    version: t.exposeInt('version', { description: 'Rises with each change.' }),
+    version: t.exposeInt('version', { description: 'Raised by each change. Pass it as `expectedVersion`.' }),
+    ...instants(t, { updatedAt: 'When it was last changed.' }),
     weightUnit: t.field({
       type: WeightUnit,
       description: 'Seconds if it has any speed.',
@@ -104,13 +106,7 @@ const ProfileType = builder.objectRef<DatasetHead<Profile>>('PathProfile').imple
   }),
 });
 
-builder.queryField('pathProfiles', (t) =>
-  t.field({
-    type: [ProfileType],
-    description: 'The stored profiles.',
-    resolve: (_, __, { store }) => store.datasets.list(PROFILES),
-  }),
-);
+addQueries('pathProfile', PROFILES, ProfileType, 'findPath');
 
 builder.mutationField('setPathProfile', (t) =>
   t.field({
@@ -118,10 +114,15 @@ builder.mutationField('setPathProfile', (t) =>
     description: 'Stores a profile, or replaces the one with that id.',
     args: {
       id: t.arg.id({ required: true, description: 'The id to store it under.' }),
-      input: t.arg({ type: ProfileInput, required: true, description: 'Its rules.' }),
+      input: t.arg({ type: ProfileInput, required: true, description: 'All of its rules.' }),
+      expectedVersion: t.arg.int(EXPECTED_VERSION),
     },
-    resolve: (_, { id, input }, { store }) =>
-      store.datasets.put(PROFILES, id, { summary: checkProfile(input), bytes: new Uint8Array() }, true),
+    resolve: (_, { id, input, expectedVersion }, { store: { datasets } }) => {
+      const content = { summary: checkProfile(input), bytes: new Uint8Array() };
+      return expectedVersion == null
+        ? datasets.put(PROFILES, id, content, true)
+        : datasets.update(PROFILES, id, expectedVersion, () => content);
+    },
   }),
 );
 

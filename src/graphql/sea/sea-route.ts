@@ -1,15 +1,12 @@
-import { limitExceeded } from '../../base/errors.ts';
-import { splitAtAntimeridian } from '../../sea/geometry.ts';
-import type { SeaRoute, SeaStop } from '../../sea/plan.ts';
+import type { SeaRoute, SeaStop } from '../../sea/route.ts';
 import { fromKm, type LengthUnit as Unit } from '../../sea/units.ts';
 import { builder } from '../builder.ts';
 import { enumOf } from '../described.ts';
+import { wholeSeconds } from './duration.ts';
+import { GEOMETRY_COST, lineField } from './geometry.ts';
 import { PortType } from './place.ts';
 
-const MAX_INT = 2 ** 31 - 1;
-export const GEOMETRY_COST = 100;
-
-export const LengthUnit = enumOf<Unit>('LengthUnit', 'A unit of length.', {
+const LengthUnit = enumOf<Unit>('LengthUnit', 'A unit of length.', {
   KILOMETERS: '1,000 m.',
   METERS: 'The SI unit.',
   CENTIMETERS: '0.01 m.',
@@ -21,6 +18,8 @@ export const LengthUnit = enumOf<Unit>('LengthUnit', 'A unit of length.', {
   DEGREES: 'Of a great circle.',
   RADIANS: 'Of a great circle.',
 });
+
+export const UNIT = { type: LengthUnit, defaultValue: 'KILOMETERS', description: 'The unit of the answer.' } as const;
 
 const SeaStopType = builder.objectRef<SeaStop>('SeaStop').implement({
   description: 'Where a route meets the water, or the lanes, for one of the given places.',
@@ -38,17 +37,15 @@ export const SeaRouteType = builder.objectRef<SeaRoute>('SeaRoute');
 SeaRouteType.implement({
   description: 'A route by sea, for estimates and display. It is not for navigation.',
   fields: (t) => ({
+    distanceKm: t.exposeFloat('distanceKm', { description: 'The length of `geometry`.' }),
     length: t.float({
-      description: 'The length of `geometry`.',
-      args: { unit: t.arg({ type: LengthUnit, defaultValue: 'KILOMETERS', description: 'The unit of the answer.' }) },
+      description: '`distanceKm` in any unit.',
+      args: { unit: t.arg(UNIT) },
       resolve: ({ distanceKm }, { unit }) => fromKm(distanceKm, unit ?? 'KILOMETERS'),
     }),
     durationSeconds: t.int({
       description: 'The time that it takes at `speedKnots`.',
-      resolve: ({ durationSeconds }) => {
-        if (durationSeconds > MAX_INT) throw limitExceeded('At that speed the route takes more than 68 years.');
-        return Math.round(durationSeconds);
-      },
+      resolve: ({ durationSeconds }) => wholeSeconds(durationSeconds),
     }),
     passages: t.exposeStringList('passages', { description: 'The passages that it goes through, in order.' }),
     from: t.expose('from', { type: SeaStopType, description: 'Where it sets out.' }),
@@ -64,22 +61,13 @@ SeaRouteType.implement({
       extensions: { cost: GEOMETRY_COST },
       resolve: ({ waypoints }) => ({ type: 'MultiPoint', coordinates: waypoints }),
     }),
-    geometry: t.field({
-      type: 'GeoJSON',
-      description: 'A LineString along great circles. Its longitudes go on past ±180, so that a map draws one line.',
-      extensions: { cost: GEOMETRY_COST },
-      args: {
-        splitAtAntimeridian: t.arg.boolean({
-          defaultValue: false,
-          description: 'Give a MultiLineString within ±180 instead.',
-        }),
-      },
-      resolve: ({ geometry }, args) => (args.splitAtAntimeridian ? splitAtAntimeridian(geometry) : geometry),
-    }),
+    geometry: lineField(t, 'A LineString along great circles.', ({ geometry }) => geometry),
     alternatives: t.expose('alternatives', {
       type: [SeaRouteType],
       description: 'The other routes, when several preferred ports match.',
     }),
-    warnings: t.exposeStringList('warnings', { description: 'Where the choice of ports could not be made as asked.' }),
+    warnings: t.exposeStringList('warnings', {
+      description: 'Where the choice of ports could not be made as asked, and the pairs of ports with no route.',
+    }),
   }),
 });

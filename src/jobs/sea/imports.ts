@@ -4,7 +4,7 @@ import { GRAPHS, LANES, PORT_LISTS } from '../../store/sea/kinds.ts';
 import type { JobKind } from '../jobs.ts';
 import { type TaskRef, tasksOf } from '../workers.ts';
 
-export const seaTask = tasksOf<typeof import('./tasks.ts')>('sea/tasks');
+const seaTask = tasksOf<typeof import('./tasks.ts')>('sea/tasks');
 
 export const MAX_IMPORT_MB = 256;
 

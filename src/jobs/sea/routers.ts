@@ -1,9 +1,10 @@
-// Routers for the thread that answers requests. A worker builds each one's indexes once; a search then takes about a
-// millisecond, which is less than handing it to a thread would cost.
+// Routers for the thread that answers requests. A worker builds each one's indexes once; a search then takes less
+// than handing it to a thread would cost.
 import { LRUCache } from 'lru-cache';
 import { getOrMake } from '../../base/collections.ts';
 import { notFound } from '../../base/errors.ts';
 import { LandMask } from '../../geo/land.ts';
+import { isTimed } from '../../paths/profile.ts';
 import { PathRouter } from '../../paths/router.ts';
 import { LaneRouter } from '../../sea/lane-router.ts';
 import { closedPassages, type SeaSources } from '../../sea/plan.ts';
@@ -11,8 +12,10 @@ import type { Maybe, SeaOptions } from '../../sea/request.ts';
 import { WaterRouter } from '../../sea/water-router.ts';
 import { GRAPHS, LANES, PORT_LISTS, PROFILES, WORLD } from '../../store/sea/kinds.ts';
 import type { JobContext } from '../jobs.ts';
-import { seaTask } from './imports.ts';
+import { tasksOf } from '../workers.ts';
 import { loadPorts } from './ports.ts';
+
+const task = tasksOf<typeof import('./open.ts')>('sea/open');
 
 type Services = Pick<JobContext, 'store' | 'workers'>;
 
@@ -32,19 +35,20 @@ const pathRouters = builds<PathRouter<string>>(8);
 const laneRouters = builds<LaneRouter>(8);
 const waterRouters = builds<WaterRouter>(1);
 
-/** Its features are JSON text. */
+/** The router's features are JSON text. */
 export async function loadPathRouter(
   { store, workers }: Services,
   graph: string,
   profileId: Maybe<string>,
-): Promise<PathRouter<string>> {
+): Promise<{ router: PathRouter<string>; isTimed: boolean }> {
   const { stamp, bytes } = await store.datasets.value(GRAPHS, graph);
   const profile = profileId == null ? null : store.datasets.find(PROFILES, profileId)?.summary;
   if (profile === undefined) throw notFound(PROFILES.name, profileId as string);
-  return pathRouters(
+  const router = await pathRouters(
     `${stamp} ${JSON.stringify(profile)}`,
-    async () => new PathRouter(...(await workers.run(seaTask('openGraph'), { bytes, profile }))),
+    async () => new PathRouter(...(await workers.run(task('openGraph'), { bytes, profile }))),
   );
+  return { router, isTimed: isTimed(profile) };
 }
 
 export interface SeaData {
@@ -61,14 +65,14 @@ export async function loadSeaSources({ store, workers }: Services, request: SeaD
   const openLanes = (): Promise<LaneRouter> =>
     laneRouters(
       own?.stamp ?? WORLD,
-      async () => new LaneRouter(await workers.run(seaTask('openLanes'), own?.bytes ?? null)),
+      async () => new LaneRouter(await workers.run(task('openLanes'), own?.bytes ?? null)),
     );
   const lanes = own || refine === false ? await openLanes() : null;
   const ownLanes = own && lanes;
   // A mistake should not wait seconds for the world to be built.
   closedPassages(ownLanes, request);
   const openWaters = async (): Promise<WaterRouter> => {
-    const [land, waters] = await workers.run(seaTask('openWaters'), null);
+    const [land, waters] = await workers.run(task('openWaters'), null);
     return new WaterRouter(new LandMask(land), waters);
   };
   const waters = refine === false ? null : await waterRouters(WORLD, openWaters);

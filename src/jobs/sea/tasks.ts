@@ -1,4 +1,4 @@
-// What worker threads do for lines and the sea: read files, and build the indexes that the main thread then searches.
+// The tasks in which a worker thread reads files of lines or ports.
 import { badInput, limitExceeded, within } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/progress.ts';
 import { plural } from '../../base/text.ts';
@@ -6,8 +6,6 @@ import { parseJsonOrLines } from '../../formats/json-lines.ts';
 import { decodeText } from '../../formats/text.ts';
 import { type Bounds, boundsOf } from '../../geo/bounds.ts';
 import type { LatLng } from '../../geo/distance.ts';
-import type { LandData } from '../../geo/land.ts';
-import { worldLand } from '../../geo/land-world.ts';
 import { adjacencyOf, componentsOf } from '../../paths/adjacency.ts';
 import {
   buildGraph,
@@ -18,19 +16,8 @@ import {
   noLines,
   readLines,
 } from '../../paths/graph.ts';
-import {
-  type PreparedGraph,
-  prepareGraph,
-  type SnapIndex,
-  snapIndexOf,
-  type Weighting,
-  weigh,
-} from '../../paths/prepared.ts';
-import { type Profile, profileCosts } from '../../paths/profile.ts';
-import { checkLanes, LANE_TOLERANCE_DEGREES, type Lanes, labelsOf, lanesOf } from '../../sea/lanes.ts';
+import { checkLanes, LANE_TOLERANCE_DEGREES, labelsOf } from '../../sea/lanes.ts';
 import { type PortData, portsFromGeoJSON, portsFromTable } from '../../sea/port-files.ts';
-import type { Waters } from '../../sea/waters.ts';
-import { loadWorldLanes, loadWorldWaters } from '../../sea/world.ts';
 import type { DatasetContent } from '../../store/datasets.ts';
 import { GRAPH_VALUE, type LinesSummary, type PortsSummary } from '../../store/sea/kinds.ts';
 import type { FileImport, LinesImport } from './imports.ts';
@@ -119,35 +106,4 @@ export function readPorts(input: FileImport, onProgress: OnProgress): DatasetCon
       `The code of an earlier port is repeated by ${plural(repeats, 'port')}. All are kept, and a code names the first.`,
     );
   return packPorts(data, warnings);
-}
-
-function unpackGraph(bytes: Uint8Array): { graph: Graph; texts: readonly string[] } {
-  const stored = GRAPH_VALUE.unpack(bytes);
-  return { graph: { ...stored, features: stored.features.map((text) => JSON.parse(text)) }, texts: stored.features };
-}
-
-/** Many small objects are slow to pass between threads. */
-const withoutFeatures = (prepared: PreparedGraph): PreparedGraph => ({
-  ...prepared,
-  graph: { ...prepared.graph, features: [] },
-});
-
-export function openGraph(input: {
-  bytes: Uint8Array;
-  profile: Profile | null;
-}): [PreparedGraph, Weighting, SnapIndex, readonly string[]] {
-  const { graph, texts } = unpackGraph(input.bytes);
-  const prepared = prepareGraph(graph);
-  const weighting = weigh(prepared, profileCosts(prepared, input.profile));
-  return [withoutFeatures(prepared), weighting, snapIndexOf(prepared, weighting), texts];
-}
-
-/** Null opens the built-in lanes. */
-export function openLanes(bytes: Uint8Array | null): Lanes {
-  const lanes = bytes ? lanesOf(unpackGraph(bytes).graph) : loadWorldLanes();
-  return { ...lanes, prepared: withoutFeatures(lanes.prepared) };
-}
-
-export function openWaters(_: null): [LandData, Waters] {
-  return [worldLand().toData(), loadWorldWaters()];
 }

@@ -1,20 +1,9 @@
-// Pulls a route over water taut, like a string round the headlands.
-import { RADIANS_PER_DEGREE } from '../geo/distance.ts';
 import type { LandMask } from '../geo/land.ts';
-import { arcKm, cross, dot, leftOf, type Vector, vectorAt } from '../geo/sphere.ts';
+import { arcKm, dot, leftOf, pathKm, type Vector, vectorAt } from '../geo/sphere.ts';
 import type { Closure } from './closure.ts';
-import { crossingOf, type Gate, gatesOf } from './passages.ts';
+import { cutsThroughIce, SHOALS } from './hazards.ts';
+import { crossingOf, type Gate } from './passages.ts';
 import { nextVertex, OFFING_KM, ringOf, standOff } from './shore.ts';
-import { positionsOf } from './waterways.ts';
-
-/** The edges of the pack ice, as heights on the unit sphere. Routes go beyond them only to reach an end. */
-const NORTH_ICE = Math.sin(82 * RADIANS_PER_DEGREE);
-const SOUTH_ICE = Math.sin(-62 * RADIANS_PER_DEGREE);
-
-export const isInIce = (point: Vector): boolean => point[2] > NORTH_ICE || point[2] < SOUTH_ICE;
-
-/** Water on the map that no ship can cross: Adam's Bridge, from India to Sri Lanka. */
-export const SHOALS: readonly Gate[] = gatesOf({ name: 'shoal', gate: positionsOf('78.8 9.35, 79.3 9.27, 80.1 8.9') });
 
 /** How many hidden points to look past for one that can be seen. */
 const LOOK_AHEAD = 6;
@@ -23,20 +12,6 @@ const BOTH_WAYS_KM = 1500;
 const MAX_PASSES = 12;
 const MAX_DEPTH = 10;
 const LEAST_GAIN_KM = 0.02;
-
-export function pathKm(points: readonly Vector[]): number {
-  let km = 0;
-  for (let i = 1; i < points.length; i++) km += arcKm(points[i - 1], points[i]);
-  return km;
-}
-
-function cutsThroughIce(a: Vector, b: Vector): boolean {
-  if (isInIce(a) || isInIce(b)) return false;
-  const normal = leftOf(a, b);
-  // The arc passes its circle's highest or lowest point when it climbs at one end and falls at the other.
-  const climb = cross(normal, a)[2];
-  return climb * cross(normal, b)[2] < 0 && isInIce([0, 0, Math.sign(climb) * Math.sqrt(1 - normal[2] ** 2)]);
-}
 
 /** The water that is open to one request. Every point given to it must be in that water. */
 export class OpenWater {
