@@ -30,7 +30,7 @@ export class TransitNetwork extends Catalog {
   /** There are only a few radii, so that no run of queries can make it build lists again and again. */
   walks(maxWalkKm: number): { out: Walks; in: Walks } {
     const usual = this.data.info.maxWalkKm;
-    const radiusKm = maxWalkKm <= usual ? usual : (WALK_RADII_KM.find((km) => km >= maxWalkKm) as number);
+    const radiusKm = [usual / 2, usual, ...WALK_RADII_KM].find((km) => km >= maxWalkKm) as number;
     return getOrMake(this.walksByRadius, radiusKm, () => this.footpaths().walks(radiusKm));
   }
 

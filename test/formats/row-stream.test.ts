@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { streamRows } from '../../src/formats/row-stream.ts';
 
 const text = (letters, minLength, maxLength) => fc.string({ unit: fc.constantFrom(...letters), minLength, maxLength });
-const pair = text('0123456789059:;/aé', 2, 2);
+const pair = fc.oneof(text('012345', 2, 2), text('0123456789', 2, 2), text('0569:;/aé', 2, 2));
 const cell = fc.oneof(
   text('0123456789', 0, 12),
   text('0159:.a', 0, 10),

@@ -176,7 +176,9 @@ describe('a broken feed is refused', () => {
     [{ 'stops.txt': `${CLEAN['stops.txt']}F,"Open,0,0\nG,g,0,0` }, 'stops.txt: the row at line 7 never ends'],
     [{ 'stops.txt': Buffer.from([1, 2, 0, 0, 0, 0, 3]) }, 'binary'],
     [{ 'agency.txt': 'agency_name,agency_timezone\nA,Mars/Olympus' }, '"Mars/Olympus" is not a time zone'],
-    [{ 'stop_times.txt': 'trip_id,stop_id,stop_sequence\nother,A,1' }, 'no usable trip with times'],
+    [{ 'stop_times.txt': 'trip_id,stop_id,stop_sequence\nother,A,1' }, 'line 2: trip_id is not that of a usable trip'],
+    [{ 'stop_times.txt': 'trip_id,stop_id,stop_sequence' }, 'no usable row in stop_times.txt'],
+    [{ 'stop_times.txt': 'trip_id,stop_id,stop_sequence\nred1,A,1' }, 'no usable trip with times'],
     [frequencies(...Array(100).fill('red1,00:00:00,99:00:00,1')), 'With its frequencies spelled out'],
   ])('%#: %s', async (files, message) => {
     await expect(readFiles({ ...CLEAN, ...files })).rejects.toThrow(message);

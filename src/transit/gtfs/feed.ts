@@ -210,12 +210,12 @@ export class Feed {
       this.report.note('MENDED', `Text that is not UTF-8 was read as ${LEGACY_ENCODING}.`, name);
   }
 
-  /** Refuses the feed because a file gave nothing, with the commonest reason. */
+  /** Refuses the feed because a file gave nothing, with the commonest reason in the first file that has one. */
   refuse(what: string, ...files: string[]): WaylineError {
     const [worst] = this.report
       .findings()
       .filter(({ action, file }) => action === 'SKIPPED' && files.includes(file ?? ''))
-      .sort((a, b) => b.count - a.count);
+      .sort((a, b) => files.indexOf(a.file ?? '') - files.indexOf(b.file ?? '') || b.count - a.count);
     const example = worst?.examples[0];
     return badInput(
       `The feed has no usable ${what}.${example ? ` ${worst.file}, line ${example.line}: ${worst.message} (${example.detail})` : ''}`,

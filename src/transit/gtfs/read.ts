@@ -34,6 +34,8 @@ export async function readGtfs(
   const trips = await readTrips(feed, lines, services);
   const table = await readStopTimes(feed, trips, places);
 
+  if (table.stops.length === 0) throw feed.refuse('row in stop_times.txt', 'stop_times.txt');
+
   const builder = new BranchBuilder(table);
   const calls = new TripCalls(table, feed.report);
   for (const trip of trips.values()) {
