@@ -51,6 +51,7 @@ test('a dataset is picked on the map, in Spanish on a phone', async () => {
   const page = await site.open('/?page=ocean&dataset=station', { viewport: PHONE, locale: 'es-ES' });
   await page.getByRole('heading', { name: 'Repuntes de marea' }).waitFor();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
+  expect(await page.locator('nav').evaluate((nav) => nav.scrollWidth - nav.clientWidth)).toBe(0);
   // With both in view, the buoy is due south of the middle of the map.
   const { x, y } = await centreOf(page.locator('.leaflet-container'));
   await page.getByRole('button', { name: 'Todos los conjuntos' }).click();

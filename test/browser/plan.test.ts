@@ -32,6 +32,19 @@ test('it opens on the sample with a route drawn, and loads street tiles only whe
   expect(await page.locator('.leaflet-control-attribution').innerText()).toContain('<b>Tile makers</b>');
 });
 
+test('leaving now shows a route once, though the clock moves on between two answers', async () => {
+  const page = await site.open('/?page=ocean');
+  await page.route('**/graphql', async (route) => {
+    if (route.request().postDataJSON().variables.windowMinutes)
+      await new Promise((resolve) => setTimeout(resolve, 2000));
+    await route.continue();
+  });
+  await page.getByRole('link', { name: 'Plan' }).click();
+  await page.locator('.route').first().waitFor();
+  const cards = await page.locator('.route').allInnerTexts();
+  expect(cards).toEqual([...new Set(cards)]);
+});
+
 test('a trip is planned by keyboard alone, and its link reproduces it', async () => {
   const page = await site.open(`/?${MORNING}`);
   await page.getByRole('combobox', { name: 'From' }).focus();

@@ -1,4 +1,5 @@
 // Finds every example in the README and the docs, and runs it. One that names a new dataset or file adds it here.
+
 import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,14 +11,15 @@ import { transformSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { seedSample } from '../../src/store/sample.ts';
 import { readBranchFile } from '../../src/transit/files/read.ts';
-import { ADCP, BUOY, CONVERTER, CORAL_SEA, coopsReply, SYDNEY, TRACK, tideRows } from '../ocean/fixtures.ts';
+import { ADCP, BUOY, CORAL_SEA, coopsReply, SYDNEY, TRACK, tideRows } from '../ocean/fixtures.ts';
 import { ADMIN, startApp } from '../support/app.ts';
+import { wayline } from '../support/cli.ts';
 import { blocksIn, blocksOf, PAGES, requestsIn } from '../support/docs.ts';
 import { netcdf3 } from '../support/field-files.ts';
 import { collection, importFiles, line, point, positions } from '../support/sea.ts';
 
 const blocks = PAGES.flatMap((page) => blocksOf(page).map((block) => ({ ...block, page })));
-const branchFile = (language) => blocksOf('docs/branch-files.md').find((block) => block.language === language).code;
+const fileIn = (page, language) => blocksOf(`docs/${page}.md`).find((block) => block.language === language).code;
 
 const ROADS = collection(
   line(positions('11.95 57.7, 11.97 57.71'), { highway: 'residential' }),
@@ -40,7 +42,7 @@ const WIND = netcdf3(
 
 /** The reader's own files, by the names that the docs give them. */
 const FILES = {
-  'stops.csv': branchFile('csv'),
+  'stops.csv': fileIn('branch-files', 'csv'),
   'roads.geojson': JSON.stringify(ROADS),
   '46042w1996.txt.gz': gzipSync(BUOY),
   'wind.grib2': WIND,
@@ -68,7 +70,7 @@ describe('GraphQL', () => {
     server.dataOf(await importFiles(server, 'importGraph', 'roads', [ROADS]));
     server.dataOf(await importFiles(server, 'importLanes', 'mine', [LANES]));
     const ocean = {
-      converter: CONVERTER,
+      converter: fileIn('ocean-waves', 'csv'),
       s08010: coopsReply(tideRows()),
       adcp: ADCP,
       sydney: SYDNEY,
@@ -142,9 +144,27 @@ describe('library snippets', () => {
   );
 });
 
+test('each wayline command exists, with the flags that it is given', async () => {
+  const lines = blocks
+    .filter(({ language }) => language === 'sh')
+    .flatMap(({ code }) =>
+      Array.from(code.replaceAll('\\\n', ' ').matchAll(/(?<![\w/.])wayline ([a-z].*)/g), ([, line]) => line),
+    );
+  expect(lines.length).toBeGreaterThan(20);
+  const helps = new Map();
+  for (const line of lines) {
+    const words = line.split(' ');
+    const command = words.slice(0, ['import', 'ocean', 'token'].includes(words[0]) ? 2 : 1);
+    const name = command.join(' ');
+    if (!helps.has(name)) helps.set(name, (await wayline([...command, '--help'])).stdout);
+    expect(helps.get(name), line).toContain(`Usage: wayline ${name} `);
+    for (const [flag] of line.matchAll(/(?<=[ [])--?[a-z][a-z-]*/g))
+      expect(helps.get(name), line).toMatch(new RegExp(` ${flag}[ ,]`));
+  }
+});
+
 test.each(['csv', 'json'])('the %s branch file is read', (language) => {
-  expect(readBranchFile(Buffer.from(branchFile(language)), 'n').data.branches.get('1-north').stopIds).toEqual([
-    '10',
-    '11',
-  ]);
+  expect(
+    readBranchFile(Buffer.from(fileIn('branch-files', language)), 'n').data.branches.get('1-north').stopIds,
+  ).toEqual(['10', '11']);
 });

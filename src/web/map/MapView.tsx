@@ -22,7 +22,7 @@ function createMap(element: HTMLElement): L.Map {
   const map = L.map(element, {
     preferCanvas: true,
     zoomControl: false,
-    minZoom: 1,
+    minZoom: 0.5,
     maxZoom: 18,
     zoomSnap: 0.25,
     center: [25, 0],

@@ -14,6 +14,7 @@ import { DEFAULT_COLOR } from './network-layer.ts';
 const SAMPLE_TRIP = { from: '41.38090,2.12280', to: '41.39800,2.20520' };
 const WINDOW_MINUTES = 20;
 const MOST_ROUTES = 4;
+const SAME_TIME_MS = 30_000;
 
 const ROUTES = graphql(`
   query Routes($network: ID, $from: PlaceInput!, $to: PlaceInput!, $departAt: DateTime, $arriveBy: DateTime, $windowMinutes: Int, $options: RouteOptions, $language: Language, $tag: String) {
@@ -82,7 +83,10 @@ async function loadRoutes(variables: Variables, signal: AbortSignal): Promise<Ro
   // The best routes may leave after the window, so both are asked for.
   const found = (await Promise.all([ask(null), ask(WINDOW_MINUTES)])).flat();
   const timeOf = (route: Route): string => (variables.arriveBy ? route.departAt : route.arriveAt);
-  const distinct = [...new Map(found.map((route) => [`${timeOf(route)} ${route.transfers}`, route])).values()];
+  // "Now" moves on between the two answers, and so does a route with no timetable.
+  const isSame = (a: Route, b: Route): boolean =>
+    a.transfers === b.transfers && Math.abs(Date.parse(timeOf(a)) - Date.parse(timeOf(b))) < SAME_TIME_MS;
+  const distinct = found.filter((route, i) => !found.slice(i + 1).some((later) => isSame(route, later)));
   const order = (a: Route, b: Route): number =>
     (variables.arriveBy ? -1 : 1) * (Date.parse(timeOf(a)) - Date.parse(timeOf(b))) || a.transfers - b.transfers;
   // Saving a transfer is no choice for a rider when it takes hours more.
