@@ -4,6 +4,7 @@ export type { Bounds } from '../geo/bounds.ts';
 export type { LatLng, LngLat } from '../geo/distance.ts';
 export { Field, type Formula, fieldFrom, gridOver } from '../weather/field.ts';
 export { type FieldFile, readField } from '../weather/files/read.ts';
+export type { Instant } from '../weather/instant.ts';
 export type {
   Conditions,
   FieldData,
@@ -25,7 +26,6 @@ export type {
   Factors,
   GeneticOptions,
   GraphOptions,
-  Instant,
   IsoOptions,
   Method,
   ObjectiveName,

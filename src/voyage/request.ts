@@ -1,11 +1,10 @@
 // What can be asked of the planner and the simulator. Nothing here is heavy, so the API can load it at start-up.
 
-import { checkNumber } from '../base/checks.ts';
 import { badInput, limitExceeded } from '../base/errors.ts';
-import { parseDateTime, TimeZone } from '../base/time.ts';
 import type { Bounds } from '../geo/bounds.ts';
 import type { LatLng } from '../geo/distance.ts';
 import type { Field } from '../weather/field.ts';
+import type { Instant } from '../weather/instant.ts';
 import { checkChoice, checkRanges, checkWholes } from './checks.ts';
 import type { VesselSpec } from './vessel/spec.ts';
 
@@ -26,14 +25,6 @@ export const MAX_SEED_POINTS = 5000;
 export const MAX_TRAFFIC_POINTS = 50_000;
 export const DEFAULT_LANE_WIDTH_KM = 4;
 export const DEFAULT_SNAP_KM = 10;
-
-/** Seconds since 1970, a `Date`, or RFC 3339 text, which is UTC unless it has an offset. */
-export type Instant = number | string | Date;
-
-export function secondsOf(name: string, instant: Instant): number {
-  if (typeof instant === 'string') return TimeZone.UTC.instantOf(parseDateTime(instant));
-  return checkNumber(name, instant instanceof Date ? instant.getTime() / 1000 : instant, -6e10, 2.5e11);
-}
 
 /** A stretch of sailing or waiting. The object is reused, so do not keep it. */
 export interface Stretch {

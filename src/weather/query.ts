@@ -2,22 +2,27 @@ import { checkInteger } from '../base/checks.ts';
 import { badInput } from '../base/errors.ts';
 import { TimeZone } from '../base/time.ts';
 import type { Bounds } from '../geo/bounds.ts';
+import { checkLatitude, checkRunningLongitude } from '../geo/coordinates.ts';
 import type { LatLng } from '../geo/distance.ts';
 import { worldLand } from '../geo/land-world.ts';
 import { eastOf, type Field } from './field.ts';
+import { type Instant, secondsOf } from './instant.ts';
 import { type Conditions, MAX_PICTURE_SIDE, QUANTITIES, type Quantity } from './model.ts';
 import { describePlace, directionDegrees, outsideArea, outsidePeriod, Weather } from './weather.ts';
 
 /**
- * Everything known at a place and a time in seconds since 1970, interpolated unless `NEAREST` asks for stored values.
+ * Everything known at a place and a time, interpolated unless `NEAREST` asks for stored values.
  * A place or time that no layer covers is OUTSIDE_FORECAST.
  */
 export function conditionsAt(
   fields: readonly Field[],
   place: LatLng,
-  time: number,
+  at: Instant,
   how: 'LINEAR' | 'NEAREST' = 'LINEAR',
 ): Conditions {
+  const time = secondsOf('The time', at);
+  checkLatitude(place.latitude);
+  checkRunningLongitude(place.longitude);
   const weather = new Weather(fields);
   if (fields.length === 0) throw badInput('Name at least one field.');
   const here = weather.layers.filter((layer) => layer.grid.locate(place.longitude, place.latitude));

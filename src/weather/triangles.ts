@@ -8,6 +8,7 @@ import type { CurvilinearGridData, MeshData } from './model.ts';
 /** How far outside a triangle, as a share of its height, still counts as on its edge. */
 const ON_EDGE = 1e-7;
 const MOST_STEPS = 16;
+const REMEMBERED = 2 ** 16;
 
 /** For each corner of each triangle, the triangle across from it, or -1. */
 function neighboursOf(triangles: Uint32Array, nodes: number): Int32Array {
@@ -58,6 +59,8 @@ export class TriangleGrid implements Grid {
   private readonly middle: number;
   private readonly shares = new Float64Array(3);
   private readonly neighbours = lazy(() => neighboursOf(this.triangles, this.size));
+  /** By a hash of the place, the triangle that it was found in. A search asks for the same nodes again and again. */
+  private readonly found = new Int32Array(REMEMBERED);
   private last = 0;
   private lastLng = NaN;
   private lastLat = NaN;
@@ -91,11 +94,20 @@ export class TriangleGrid implements Grid {
 
   locate(lng: number, lat: number): boolean {
     if (lng === this.lastLng && lat === this.lastLat) return true;
-    // Places are mostly asked for in a row, so a short walk from the last one usually finds the next.
+    if (this.enter(this.last, lng, lat)) return true;
+    const slot = (lng * 7_654_321.1 + lat * 123_456_789.7) & (REMEMBERED - 1);
+    if (!this.enter(this.found[slot], lng, lat) && !this.walkTo(lng, lat)) return false;
+    this.found[slot] = this.last;
+    return true;
+  }
+
+  /** Places are mostly asked for in a row, so a short walk from the last one usually finds the next. */
+  private walkTo(lng: number, lat: number): boolean {
+    const { shares } = this;
+    const neighbours = this.neighbours();
     for (let steps = 0, at = this.last; steps < MOST_STEPS && at >= 0; steps++) {
       if (this.enter(at, lng, lat)) return true;
-      const { shares } = this;
-      at = this.neighbours()[3 * at + (shares[0] < Math.min(shares[1], shares[2]) ? 0 : shares[1] < shares[2] ? 1 : 2)];
+      at = neighbours[3 * at + (shares[0] < Math.min(shares[1], shares[2]) ? 0 : shares[1] < shares[2] ? 1 : 2)];
     }
     return this.near(lng, lat, lng, lat).some((i) => this.enter(i, lng, lat));
   }

@@ -9,6 +9,8 @@ import {
   voyageToGeoJSON,
   voyageToGpx,
 } from '../../src/voyage/index.ts';
+import { Limits } from '../../src/voyage/world/limits.ts';
+import { Weather } from '../../src/weather/weather.ts';
 import { at, audit, box, failureOf, HOUR, KNOT, madeUp, T0 } from '../support/voyage.ts';
 
 const AREA = [-0.3, -0.5, 1.3, 0.5];
@@ -222,6 +224,15 @@ describe('depth and tide', () => {
     within(0.005, voyage.durationSeconds / HOUR, 4.75);
     within(0.001, voyage.distanceKm, 0.2 * KM_PER_DEGREE);
     expect(audit(voyage, fields, 0.005, null).leastDepthM).toBeGreaterThanOrEqual(2);
+  });
+
+  it('takes a place as always safe only if it is so at every time', () => {
+    const gusts = madeUp(AREA, { WIND: (x, _y, t) => [0, t === 5 * HOUR ? -100 * x : 1] }, { hours: 12, side: 17 });
+    const limits = new Limits(new Weather([...fields, gusts]), { leastDepthM: 2, maxWindMps: 22 });
+    const places = [0, 0.09, 0.1, 0.11, 0.2, 0.24].map((x) => at(x, 0));
+    const safe = [true, false, false, false, true, false];
+    expect(places.map((place) => limits.isAlwaysSafe(place))).toEqual(safe);
+    expect(places.map((place) => !limits.broken(place, place, T0, T0 + 12 * HOUR))).toEqual(safe);
   });
 
   it('names depth as the cause, and gives the route up to the bank', () => {

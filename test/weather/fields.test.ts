@@ -235,6 +235,13 @@ describe('time', () => {
     );
   });
 
+  it('is given in seconds, as text or as a Date, and a place by its full names', () => {
+    const level = (time, place = at(0.5, 0.5)) => conditionsAt([tide()], place, time).waterLevelM;
+    expect(['2026-03-01T04:00+01:00', new Date('2026-03-01T03:00Z')].map((time) => level(time))).toEqual([3, 3]);
+    expect(() => level(1000 * T0)).toThrow('The time must be');
+    expect(() => level(T0, { lat: 0.5, lng: 0.5 })).toThrow(/latitude/);
+  });
+
   it('is otherwise an error with the dates', () => {
     expect(failureOf(() => value(tide(), 0.5, 0.5, 10.1))).toMatchObject({
       code: 'OUTSIDE_FORECAST',

@@ -1,13 +1,12 @@
 import type { LatLng } from '../../geo/distance.ts';
 import type { Field } from '../../weather/field.ts';
+import { type Instant, secondsOf } from '../../weather/instant.ts';
 import {
   type Constraints,
   checkGraphOptions,
   type Factors,
   type GraphOptions,
-  type Instant,
   type ObjectiveName,
-  secondsOf,
 } from '../request.ts';
 import { Objective } from '../search/objective.ts';
 import { Roadmap, type RoadmapRoute } from '../search/roadmap.ts';

@@ -74,9 +74,16 @@ export function searchGraph(graph: Graph, sailor: Sailor, start: number, goal: n
   const heap = new MinHeap();
   const push = (label: Label): void => heap.push(labels.push(label) - 1, label.score + perKm * toGoKm[label.node]);
 
+  /** For each node: 0 while untested, 1 when it is always safe and -1 when it may not be. */
+  const safety = new Int8Array(nodes.length);
+  function isAlwaysSafe(node: number): boolean {
+    safety[node] ||= limits.isAlwaysSafe(nodes[node]) ? 1 : -1;
+    return safety[node] > 0;
+  }
+
   /** When a node that is reached at `time` next closes. */
   function closing(node: number, time: number): number {
-    if (step === 0 || !limits.vary) return Infinity;
+    if (step === 0 || !limits.vary || isAlwaysSafe(node)) return Infinity;
     for (let from = time; from < Math.min(time + maxWaitSeconds, sampler.end - step); from += 4 * step) {
       if (!limits.broken(nodes[node], nodes[node], from, Math.min(from + 4 * step, sampler.end))) continue;
       while (!limits.broken(nodes[node], nodes[node], from, from + step) && from < sampler.end) from += step;
@@ -89,7 +96,7 @@ export function searchGraph(graph: Graph, sailor: Sailor, start: number, goal: n
   function expand(label: Label): boolean {
     const { node, leaveAt, score } = label;
     const from = nodes[node];
-    const { heads, states } = graph.arcsFrom(node);
+    const { heads, lengthsKm, states } = graph.arcsFrom(node);
     let isWorthWaiting = false;
     // After a wait only the nearest neighbours are tried, which is enough to get going and far cheaper.
     const hasWaited = leaveAt > label.arriveAt;
@@ -98,11 +105,12 @@ export function searchGraph(graph: Graph, sailor: Sailor, start: number, goal: n
       if (states[arc] < 0 || settledUntil[head] === Infinity) continue;
       isWorthWaiting ||= limits.vary;
       const to = nodes[head];
-      const km = distanceKm(from, to);
+      const km = lengthsKm[arc];
       const isTooSoon = settledUntil[head] > leaveAt + step + (3000 * km) / sailor.speedsMps[0];
       if (isTooSoon || score + perKm * km >= bestOpen[head]) continue;
       const soonest = leaveAt + (1000 * km) / vessel.topSpeedMps;
-      if (hasWaited && limits.broken(to, to, soonest, soonest)) continue;
+      if (hasWaited && (soonest > sampler.end || !isAlwaysSafe(head)) && limits.broken(to, to, soonest, soonest))
+        continue;
       const turn = sailor.turn(label.parent ? nodes[label.parent.node] : undefined, from, to);
       for (const speedMps of sailor.speedsMps) {
         const total = score + turn + sailor.leg(from, to, speedMps, leaveAt);
@@ -141,9 +149,11 @@ export function searchGraph(graph: Graph, sailor: Sailor, start: number, goal: n
       bestOpen[node] = Infinity;
     }
     const isLate = leaveAt + step > Math.min(arriveAt + maxWaitSeconds, lastWait);
-    if (expand(label) && step > 0 && !isLate && sailor.canStay(nodes[node], leaveAt, leaveAt + step)) {
-      push({ ...label, leaveAt: leaveAt + step, score: label.score + sailor.wait(step, label.speedMps) + reluctance });
-    }
+    if (!expand(label) || step === 0 || isLate) continue;
+    const until = leaveAt + step;
+    if (isAlwaysSafe(node) ? until > sampler.end : !sailor.canStay(nodes[node], leaveAt, until)) continue;
+    const { score, speedMps, parent } = label;
+    push({ node, arriveAt, leaveAt: until, score: score + sailor.wait(step, speedMps) + reluctance, speedMps, parent });
   }
   return { marks: marksTo(graph, nearest), arrives: false };
 }

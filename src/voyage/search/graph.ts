@@ -1,5 +1,5 @@
 import Delaunator from 'delaunator';
-import { type LatLng, RADIANS_PER_DEGREE } from '../../geo/distance.ts';
+import { distanceKm, type LatLng, RADIANS_PER_DEGREE } from '../../geo/distance.ts';
 import type { Waters } from '../world/waters.ts';
 
 /** For each node, those that share a triangle with it. */
@@ -45,6 +45,7 @@ export function within(adjacent: readonly (readonly number[])[], node: number, l
 
 interface Arcs {
   readonly heads: readonly number[];
+  readonly lengthsKm: readonly number[];
   /** For each head: 0 while untested, 1 when open and -1 when closed. */
   readonly states: Int8Array;
 }
@@ -85,6 +86,7 @@ export class Graph {
       if (head !== node && !directions.has(direction)) heads.push(head);
       if (head !== node) directions.add(direction);
     }
-    return { heads, states: new Int8Array(heads.length) };
+    const lengthsKm = heads.map((head) => distanceKm(this.nodes[node], this.nodes[head]));
+    return { heads, lengthsKm, states: new Int8Array(heads.length) };
   }
 }

@@ -80,14 +80,16 @@ class Smoother {
     while (last < centre + width && !marks[last].isFixed) last++;
     const [east, north] = offsetKm(marks[first], marks[last]);
     const [x, y] = isAlong ? [east, north] : [north, -east];
-    const shifted = (size: number): Mark[] =>
-      marks.map((mark, i) => {
-        if (i <= first || i >= last) return mark;
+    const shifted = (size: number, count = marks.length): Mark[] => {
+      const own = marks.slice(0, count);
+      for (let i = first + 1; i < last; i++) {
         const share = size * (i <= centre ? (i - first) / (centre - first) : (last - i) / (last - centre));
-        return markAt(moved(mark, x * share, y * share), mark.speedMps, mark.notBefore);
-      });
+        own[i] = markAt(moved(marks[i], x * share, y * share), marks[i].speedMps, marks[i].notBefore);
+      }
+      return own;
+    };
     const gain = (size: number): number =>
-      scores[last] - scoreOf(resail(this.sailor, shifted(size).slice(0, last + 1), this.passage, first, false));
+      scores[last] - scoreOf(resail(this.sailor, shifted(size, last + 1), this.passage, first, false));
     const [left, right] = [gain(-reach), gain(reach)];
     const bend = left + right;
     const best =
@@ -113,12 +115,9 @@ class Smoother {
     const allowance = slack * scoreOf(passage);
     if (!(scoreOf(part) < passage.scores[reached + passage.marks.length - marks.length] + allowance)) return false;
     for (let i = first; hasMoved && i < last; i++) if (sailor.crew.waters.refusal(marks[i], marks[i + 1])) return false;
-    const bound = scoreOf(passage) + allowance;
-    const next = resail(sailor, marks, part, reached, false);
-    if (!(scoreOf(next) < bound) || arrivalOf(next) > this.deadline) return false;
     for (let i = first; hasMoved && i < last; i++) if (!this.hasBerth(marks[i], marks[i + 1])) return false;
-    if ((sailor.crew.limits.exist || sailor.waitStepSeconds > 0) && resail(sailor, marks, passage, first).cause)
-      return false;
+    const next = resail(sailor, marks, passage, first);
+    if (!(scoreOf(next) < scoreOf(passage) + allowance) || arrivalOf(next) > this.deadline) return false;
     this.passage = next;
     return true;
   }

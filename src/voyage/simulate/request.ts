@@ -4,9 +4,10 @@ import { badInput, limitExceeded } from '../../base/errors.ts';
 import { parseDate } from '../../base/time.ts';
 import type { LatLng } from '../../geo/distance.ts';
 import type { Field } from '../../weather/field.ts';
+import type { Instant } from '../../weather/instant.ts';
 import { checkChoice, checkRanges, checkWholes, defined } from '../checks.ts';
 import type { Voyage } from '../plan/voyage.ts';
-import { checkWaypoints, type Instant, type SeaOptions } from '../request.ts';
+import { checkWaypoints, type SeaOptions } from '../request.ts';
 import type { VesselSpec } from '../vessel/spec.ts';
 
 /** The height of the sun's centre, in degrees, at which the day starts and ends. */

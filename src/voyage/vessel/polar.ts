@@ -20,27 +20,23 @@ export class Polar {
   readonly table: PolarTable;
   private readonly roundsUp: boolean;
   private readonly cosines: readonly number[];
+  private readonly firstAbaft: number;
   private readonly fastest: readonly number[];
 
   constructor(table: PolarTable, roundsUp = false) {
     this.table = table;
     this.roundsUp = roundsUp;
     this.cosines = table.anglesDegrees.map(cos);
+    this.firstAbaft = this.cosines.filter((cosine) => cosine > 0).length;
     this.fastest = table.values.map((row) => Math.max(...row));
   }
 
   /** The table's value, with anything beyond its edges taken at the edge. */
   at(angleDegrees: number, windKnots: number): number {
-    const { anglesDegrees, windKnots: winds, values } = this.table;
+    const { anglesDegrees, windKnots: winds } = this.table;
     const row = ceiling(anglesDegrees, angleDegrees);
     const column = ceiling(winds, windKnots);
-    if (this.roundsUp) return values[row][column];
-    const down = share(anglesDegrees, row, angleDegrees);
-    const across = share(winds, column, windKnots);
-    const above = values[Math.max(0, row - 1)];
-    const left = Math.max(0, column - 1);
-    const upper = above[left] + across * (above[column] - above[left]);
-    return upper + down * (values[row][left] + across * (values[row][column] - values[row][left]) - upper);
+    return this.within(row, share(anglesDegrees, row, angleDegrees), column, share(winds, column, windKnots));
   }
 
   /**
@@ -60,11 +56,28 @@ export class Polar {
   madeGoodKnots(angleDegrees: number, windKnots: number): number {
     let best = this.speedKnots(angleDegrees, windKnots);
     const own = cos(angleDegrees);
-    for (let row = 0; row < this.cosines.length; row++) {
-      const ratio = this.cosines[row] / own;
-      if (!(ratio > 0 && ratio < 1) || this.fastest[row] * ratio <= best) continue;
-      best = Math.max(best, this.speedKnots(this.table.anglesDegrees[row], windKnots) * ratio);
+    const { windKnots: winds } = this.table;
+    const column = ceiling(winds, windKnots);
+    const across = share(winds, column, windKnots);
+    const light = windKnots < winds[0] ? windKnots / winds[0] : 1;
+    const { cosines } = this;
+    // Only a row that lies nearer to the beam than the course, on the same side of it, makes a tack or a gybe.
+    const [first, step] = own > 0 ? [this.firstAbaft - 1, -1] : [this.firstAbaft, 1];
+    for (let row = first; row >= 0 && row < cosines.length; row += step) {
+      const ratio = cosines[row] / own;
+      if (!(ratio < 1)) break;
+      if (this.fastest[row] * ratio > best) best = Math.max(best, this.within(row, 1, column, across) * light * ratio);
     }
     return best;
+  }
+
+  /** The value `down` of the way to a row from the one before, and `across` of the way to a column. */
+  private within(row: number, down: number, column: number, across: number): number {
+    const { values } = this.table;
+    if (this.roundsUp) return values[row][column];
+    const above = values[Math.max(0, row - 1)];
+    const left = Math.max(0, column - 1);
+    const upper = above[left] + across * (above[column] - above[left]);
+    return upper + down * (values[row][left] + across * (values[row][column] - values[row][left]) - upper);
   }
 }

@@ -1,25 +1,15 @@
 import { getOrMake } from '../../base/collections.ts';
 import type { LatLng } from '../../geo/distance.ts';
+import { mostKnownOf } from '../../weather/extremes.ts';
 import { type Grid, RegularGrid } from '../../weather/grid.ts';
-import { Layer } from '../../weather/layer.ts';
+import type { Layer } from '../../weather/layer.ts';
 import { Stack, type Weather } from '../../weather/weather.ts';
 
 /** A depth grid coarser than this would hide islands, so the world's coast counts there too. */
 const COARSEST_CHART_KM = 15;
 const BLOCK = 8;
 
-const deepestLayers = new WeakMap<Layer, Layer>();
 const blockMinima = new WeakMap<Layer, Float32Array>();
-
-/** For a depth that changes, the most that each point ever has. */
-function deepestOf(layer: Layer): Layer {
-  const { values, times } = layer.data;
-  const size = values.length / Math.max(1, times.length);
-  const most = values.slice(0, size);
-  for (let i = size; i < values.length; i++)
-    if (values[i] > most[i % size] || Number.isNaN(most[i % size])) most[i % size] = values[i];
-  return new Layer({ ...layer.data, times: new Float64Array(0), values: most }, layer.gridData, layer.grid, null);
-}
 
 /** The least depth in each block of points. NaN where one is unknown. */
 function minimaOf({ values }: Layer['data'], { columns, rows }: RegularGrid): Float32Array {
@@ -46,10 +36,7 @@ export class Chart {
   private readonly highestLevelM: number;
 
   constructor({ of, layers }: Weather) {
-    this.whole = new Stack(
-      'WATER_DEPTH',
-      of.WATER_DEPTH.layers.map((layer) => getOrMake(deepestLayers, layer, () => deepestOf(layer))),
-    );
+    this.whole = new Stack('WATER_DEPTH', of.WATER_DEPTH.layers.map(mostKnownOf));
     this.bed = of.BED_DEPTH;
     this.highestLevelM = of.WATER_LEVEL.most;
     this.meshes = [...new Set(layers.filter((layer) => layer.gridData.kind === 'MESH').map((layer) => layer.grid))];

@@ -1,12 +1,16 @@
 import type { LatLng } from '../../geo/distance.ts';
+import { leastOf, mostOf } from '../../weather/extremes.ts';
 import type { Grid } from '../../weather/grid.ts';
 import type { Found, Layer } from '../../weather/layer.ts';
-import type { Weather } from '../../weather/weather.ts';
+import type { Stack, Weather } from '../../weather/weather.ts';
 import { cuts, leastOfParabola } from './lines.ts';
 import { type Cause, DEPTH_MARGIN_M } from './waters.ts';
 
 /** The share of a wave or wind limit that is kept in hand, for what happens between the points that are tested. */
 const MARGIN = 0.002;
+
+/** More than rounding can add to a value, in metres or m/s. */
+const ROUNDING = 0.01;
 
 export interface LimitValues {
   readonly leastDepthM: number;
@@ -20,6 +24,15 @@ interface Limit {
   readonly grids: readonly Grid[];
   /** How much is to spare at a place and time. NaN where it is unknown, and -Infinity beyond the forecast. */
   spare(lng: number, lat: number, time: number): number;
+  /** No more than is ever to spare at a place, or NaN. */
+  leastSpare(place: LatLng): number;
+}
+
+/** What a stack of one layer gives at its most extreme, or NaN when that is not sure. */
+function bound({ layers }: Stack, extreme: (layer: Layer) => Layer, { longitude, latitude }: LatLng): number {
+  if (layers.length !== 1) return NaN;
+  const layer = layers[0].isSteady && layers[0].quantity !== 'WIND' ? layers[0] : extreme(layers[0]);
+  return layer.sample(longitude, latitude, 0) === 'found' && layer.isWhole ? layer.x : NaN;
 }
 
 /** The limits that depend on the time: the tide, the waves and the wind. */
@@ -37,38 +50,52 @@ export class Limits {
       cause: Cause,
       layers: readonly Layer[],
       read: (lng: number, lat: number, time: number) => Found,
-      spare: () => number,
+      valueRead: () => number,
+      worst: (place: LatLng) => number,
+      spareOf: (value: number) => number,
     ): void => {
-      const grids = [...new Set(layers.map((layer) => layer.grid))];
       this.limits.push({
         cause,
         layers,
-        grids,
-        spare: (lng, lat, time) => (read(lng, lat, time) === 'time' ? -Infinity : spare()),
+        grids: [...new Set(layers.map((layer) => layer.grid))],
+        spare: (lng, lat, time) => (read(lng, lat, time) === 'time' ? -Infinity : spareOf(valueRead())),
+        leastSpare: (place) => spareOf(worst(place)),
       });
     };
     if (weather.hasTide) {
-      const layers = [...WATER_DEPTH.layers, ...BED_DEPTH.layers, ...WATER_LEVEL.layers];
       add(
         'depth',
-        layers,
+        [...WATER_DEPTH.layers, ...BED_DEPTH.layers, ...WATER_LEVEL.layers],
         weather.readDepth.bind(weather),
-        () => weather.depthM - leastDepthM - DEPTH_MARGIN_M * this.caution,
+        () => weather.depthM,
+        (place) =>
+          WATER_DEPTH.exists
+            ? bound(WATER_DEPTH, leastOf, place)
+            : bound(BED_DEPTH, leastOf, place) + bound(WATER_LEVEL, leastOf, place),
+        (depthM) => depthM - leastDepthM - DEPTH_MARGIN_M * this.caution,
       );
     }
-    if (maxWaveHeightM !== undefined && waves.most > maxWaveHeightM) {
-      add('waves', waves.layers, waves.read.bind(waves), () => maxWaveHeightM * (1 - MARGIN * this.caution) - waves.x);
-    }
-    if (maxWindMps !== undefined && wind.most > maxWindMps) {
+    for (const [cause, stack, most, valueRead] of [
+      ['waves', waves, maxWaveHeightM, () => waves.x],
+      ['wind', wind, maxWindMps, () => Math.hypot(wind.x, wind.y)],
+    ] as const) {
+      if (most === undefined || stack.most <= most) continue;
       add(
-        'wind',
-        wind.layers,
-        wind.read.bind(wind),
-        () => maxWindMps * (1 - MARGIN * this.caution) - Math.hypot(wind.x, wind.y),
+        cause,
+        stack.layers,
+        stack.read.bind(stack),
+        valueRead,
+        (place) => bound(stack, mostOf, place),
+        (value) => most * (1 - MARGIN * this.caution) - value,
       );
     }
     this.exist = this.limits.length > 0;
     this.vary = this.limits.some(({ layers }) => layers.some((layer) => !layer.isSteady));
+  }
+
+  /** A quick test, true only if no limit is broken at a place at any time of the forecast. */
+  isAlwaysSafe(place: LatLng): boolean {
+    return this.limits.every((limit) => limit.leastSpare(place) > ROUNDING);
   }
 
   /** The limit that is broken anywhere on a leg sailed at a steady speed, or null. A wait is a leg of no length. */
