@@ -11,20 +11,29 @@ const RUNS = Array.from({ length: 15 });
 const DEPTH_M = 60;
 const SEGMENT = 1024;
 
-async function compare(label, targetMs, ours, baseline) {
-  const times = await timeEach(RUNS, ours);
+async function timed(work) {
   const before = process.cpuUsage();
-  await timeEach(RUNS, ours);
+  const [wall] = await timeEach([null], work);
   const { user, system } = process.cpuUsage(before);
-  showTimes(`${label} (target ${targetMs} ms)`, times);
-  show(
-    '  first run; CPU a run once warm',
-    `${figure(times[0])} ms; ${figure((user + system) / 1000 / RUNS.length)} ms`,
+  return { wall, cpu: (user + system) / 1000 };
+}
+
+/** The two take turns, so that a busy machine slows both alike. */
+async function compare(label, targetMs, ours, baseline) {
+  const [own, plain] = [[], []];
+  for (const _ of RUNS) {
+    own.push(await timed(ours));
+    plain.push(await timed(baseline.run));
+  }
+  const [ownCpu, plainCpu] = [own, plain].map((runs) => median(runs.map(({ cpu }) => cpu)));
+  showTimes(
+    `${label} (target ${targetMs} ms)`,
+    own.map(({ wall }) => wall),
   );
-  const plain = await timeEach(RUNS.slice(0, 7), baseline.run);
+  show('  first run; median CPU', `${figure(own[0].wall)} ms; ${figure(ownCpu)} ms`);
   show(
     `  baseline: ${baseline.name}`,
-    `median ${figure(median(plain))} ms, ${figure(median(plain) / median(times))} times as long`,
+    `median ${figure(median(plain.map(({ wall }) => wall)))} ms; CPU ${figure(plainCpu)} ms, ${figure(plainCpu / ownCpu)} times as much`,
   );
   const [mine, theirs] = [await ours(), await baseline.run()];
   assert.ok(Math.abs(mine / theirs - 1) < 1e-6, `${label}: ${mine} against the baseline's ${theirs}`);

@@ -57,8 +57,6 @@ export const ints = exposer<number>((t, description, read) =>
   t.int({ description, resolve: (parent) => Math.round(read(parent)) }),
 );
 
-export const strings = exposer<string>((t, description, resolve) => t.string({ description, resolve }));
-
 export const optionalStrings = exposer<Maybe<string>>((t, description, resolve) =>
   t.string({ description, nullable: true, resolve }),
 );

@@ -11,7 +11,7 @@ import { transformSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { seedSample } from '../../src/store/sample.ts';
 import { readBranchFile } from '../../src/transit/files/read.ts';
-import { ADCP, BUOY, CORAL_SEA, coopsReply, SYDNEY, TRACK, tideRows } from '../ocean/fixtures.ts';
+import { BUOY, DATASETS } from '../ocean/fixtures.ts';
 import { ADMIN, startApp } from '../support/app.ts';
 import { wayline } from '../support/cli.ts';
 import { blocksIn, blocksOf, PAGES, requestsIn } from '../support/docs.ts';
@@ -69,14 +69,7 @@ describe('GraphQL', () => {
     await seedSample(server.store);
     server.dataOf(await importFiles(server, 'importGraph', 'roads', [ROADS]));
     server.dataOf(await importFiles(server, 'importLanes', 'mine', [LANES]));
-    const ocean = {
-      converter: fileIn('ocean-waves', 'csv'),
-      s08010: coopsReply(tideRows()),
-      adcp: ADCP,
-      sydney: SYDNEY,
-      'coral-sea': CORAL_SEA,
-      yasi: TRACK,
-    };
+    const ocean = { ...DATASETS, converter: fileIn('ocean-waves', 'csv') };
     for (const [id, file] of Object.entries(ocean)) server.dataOf(await importFiles(server, 'importOcean', id, [file]));
     const args = 'position: { lat: 36.8, lng: -122.4 }';
     server.dataOf(await importFiles(server, 'importOcean', 'buoy', [BUOY], { args }));

@@ -6,18 +6,7 @@ import { evaluate } from '../../src/jobs/ocean/tasks.ts';
 import { freshDatabase, startApp } from '../support/app.ts';
 import { wayline } from '../support/cli.ts';
 import { mockServer } from '../support/mock-server.ts';
-import {
-  ADCP,
-  BUOY,
-  CONVERTER,
-  CORAL_SEA,
-  coopsReply,
-  SWAN_2D,
-  SYDNEY,
-  TRACK,
-  tideRows,
-  tileName,
-} from './fixtures.ts';
+import { BUOY, CORAL_SEA, coopsReply, DATASETS, SWAN_2D, TRACK, tideRows, tileName } from './fixtures.ts';
 
 const NO_DATA = '{"error": {"message":"No data was found. This product may not be offered."}}';
 const requests = [];
@@ -50,15 +39,7 @@ const ask = (query, variables) => server.ask(query, variables, {});
 beforeAll(async () => {
   mock = await mockServer(answer);
   server = await startApp(sources());
-  const files = {
-    converter: CONVERTER,
-    s08010: coopsReply(tideRows()),
-    adcp: ADCP,
-    sydney: SYDNEY,
-    'coral-sea': CORAL_SEA,
-    yasi: TRACK,
-    swan: SWAN_2D,
-  };
+  const files = { ...DATASETS, swan: SWAN_2D };
   for (const [id, content] of Object.entries(files)) server.dataOf(await upload(id, content));
   server.dataOf(await upload('buoy', BUOY, { lat: 36.8, lng: -122.4 }));
 }, 60_000);

@@ -132,3 +132,13 @@ FACTOR
   0 10 0 0
   0 5 0 0
 `;
+
+/** Files by the ids that the docs give their datasets, but for `buoy`, which needs a position. */
+export const DATASETS = {
+  converter: CONVERTER,
+  s08010: coopsReply(tideRows()),
+  adcp: ADCP,
+  sydney: SYDNEY,
+  'coral-sea': CORAL_SEA,
+  yasi: TRACK,
+};

@@ -17,7 +17,7 @@ export function useLayer(make: () => L.Layer | null | undefined, inputs: readonl
   }, [map, ...inputs]);
 }
 
-export function useLatest<T>(value: T): { readonly current: T } {
+function useLatest<T>(value: T): { readonly current: T } {
   const latest = useRef(value);
   latest.current = value;
   return latest;
