@@ -4,9 +4,8 @@ import { plural } from '../base/text.ts';
 import { parseJson } from '../formats/json.ts';
 import { decodeText } from '../formats/text.ts';
 import { checkImportSize, type FileImport, IMPORT_GRAPH, IMPORT_LANES, IMPORT_PORTS } from '../jobs/sea/imports.ts';
-import { loadSeaSources } from '../jobs/sea/routers.ts';
+import { prepareSeaRoute } from '../jobs/sea/routers.ts';
 import { checkProfile, isTimed } from '../paths/profile.ts';
-import { planSeaRoute } from '../sea/plan.ts';
 import { seaRouteToGeoJSON } from '../sea/router.ts';
 import { checkUnit } from '../sea/units.ts';
 import { PROFILES } from '../store/sea/kinds.ts';
@@ -88,7 +87,7 @@ export async function seaRoute(flags: RouteFlags): Promise<void> {
     portChoice: fromCountry || toCountry || onlyTerminals ? { fromCountry, toCountry, onlyTerminals } : null,
   };
   const route = await withStore(async (context) =>
-    finish(planSeaRoute(await loadSeaSources(context, request), flags.from, flags.to, request)),
+    finish(await prepareSeaRoute(context, flags.from, flags.to, request)),
   );
   const features = [route, ...route.alternatives].map((own) => seaRouteToGeoJSON(own, { unit }));
   await writeOutput(

@@ -2,11 +2,12 @@ import { checkNumber } from '../base/checks.ts';
 import { limitExceeded, WaylineError } from '../base/errors.ts';
 import type { Steps } from '../base/progress.ts';
 import { chordBetween, pathKm, type Vector, vectorOf } from '../geo/sphere.ts';
+import type { PreferredPort } from './areas.ts';
 import { type Closure, closureOf } from './closure.ts';
 import type { LaneRouter } from './lane-router.ts';
 import { type Leg, type LegFinder, laneLegs, refinedLaneLegs, waterLegs } from './legs.ts';
 import { checkAvoid, DEFAULT_AVOID } from './passages.ts';
-import { locate } from './places.ts';
+import { type Located, locate } from './places.ts';
 import { choosePorts, type PortList } from './port-choice.ts';
 import { DEFAULT_SPEED_KNOTS, MAX_VIA, type SeaOptions, type SeaPlace, type SeaRouteOptions } from './request.ts';
 import { routeAlong, SAME_POINT, type SeaRoute } from './route.ts';
@@ -21,13 +22,19 @@ export interface SeaSources {
   readonly ports: () => PortList;
 }
 
-/** The passages that a request closes. */
-export function closedPassages(ownLanes: LaneRouter | null, { avoid }: SeaOptions): string[] {
-  return checkAvoid(avoid ?? DEFAULT_AVOID, ownLanes?.lanes.labels ?? []);
+/** A route's request, checked, with its places found and its ports chosen. */
+interface Itinerary {
+  readonly start: Located;
+  readonly via: readonly Located[];
+  readonly end: Located;
+  readonly closure: Closure;
+  /** The ports of loading and discharge. With no choice of ports there is one pair, which is empty. */
+  readonly pairs: readonly (readonly PreferredPort[])[];
+  readonly warnings: readonly string[];
 }
 
-function closureFor({ ownLanes }: SeaSources, options: SeaOptions): Closure {
-  return closureOf(closedPassages(ownLanes, options), options.avoidAreas);
+function closureFor({ ownLanes }: SeaSources, { avoid, avoidAreas }: SeaOptions): Closure {
+  return closureOf(checkAvoid(avoid ?? DEFAULT_AVOID, ownLanes?.lanes.labels ?? []), avoidAreas);
 }
 
 function legFinder(
@@ -47,7 +54,8 @@ function noRoute({ names, areas }: Closure): WaylineError {
   return new WaylineError('NO_ROUTE', `No sea route joins these places${why}.`);
 }
 
-export function* planSeaRoute(
+/** Fails at once on a mistake in the request. Only the steps ask for the world, which may take seconds to load. */
+export function planSeaRoute(
   sources: SeaSources,
   from: SeaPlace,
   to: SeaPlace,
@@ -62,8 +70,12 @@ export function* planSeaRoute(
   const { pairs, warnings } =
     (options.includePorts ?? Boolean(options.portChoice))
       ? choosePorts(start, end, sources.ports(), options.portChoice ?? {})
-      : { pairs: [[undefined, undefined]], warnings: [] };
+      : { pairs: [[]], warnings: [] };
+  return sail(sources, { start, via, end, closure, pairs, warnings }, options);
+}
 
+function* sail(sources: SeaSources, itinerary: Itinerary, options: SeaRouteOptions): Steps<SeaRoute> {
+  const { start, via, end, closure, pairs, warnings } = itinerary;
   const viaPoints = via.map(vectorOf);
   const masks = [options.refine !== false && sources.waters().land, closure.areas].filter((mask) => !!mask);
   const routes: SeaRoute[] = [];
@@ -89,8 +101,8 @@ export function* planSeaRoute(
   return { ...routes[0], alternatives: routes.slice(1), warnings: [...warnings, ...skipped] };
 }
 
-/** Kilometres, with a row for each of `from`. Null where there is no route. */
-export function* planSeaMatrix(
+/** Kilometres, with a row for each of `from`. Null where there is no route. It too fails before its steps. */
+export function planSeaMatrix(
   sources: SeaSources,
   from: readonly SeaPlace[],
   to: readonly SeaPlace[],
@@ -99,7 +111,17 @@ export function* planSeaMatrix(
   const [starts, ends] = [from, to].map((places) =>
     places.map((place) => vectorOf(locate(place, () => sources.ports().book))),
   );
-  const findLeg = legFinder(sources, options, closureFor(sources, options));
+  return measure(sources, starts, ends, closureFor(sources, options), options);
+}
+
+function* measure(
+  sources: SeaSources,
+  starts: readonly Vector[],
+  ends: readonly Vector[],
+  closure: Closure,
+  options: SeaOptions,
+): Steps<(number | null)[][]> {
+  const findLeg = legFinder(sources, options, closure);
   const rows: (number | null)[][] = starts.map(() => []);
   for (const [row, start] of starts.entries()) {
     for (const end of ends) {

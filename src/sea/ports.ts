@@ -1,6 +1,6 @@
 import { checkNumber, checkText, optionalText } from '../base/checks.ts';
 import { getOrMake, lazy } from '../base/collections.ts';
-import { badInput, notFound, quote, within } from '../base/errors.ts';
+import { badInput, notFound, quote, WaylineError, within } from '../base/errors.ts';
 import { compareText, fold, matcher } from '../base/text.ts';
 import { isObject } from '../formats/json.ts';
 import { type ArcIndex, indexPoints, searchArcs } from '../geo/arc-index.ts';
@@ -111,8 +111,11 @@ export class PortBook {
 
   get(code: string): Port {
     const port = this.find(code);
-    if (!port) throw notFound('port', code);
-    return port;
+    if (port) return port;
+    // A name is often given in place of a code.
+    const alike = this.search({ search: code }).slice(0, 3);
+    const hint = alike.map(({ node }) => `${node.code} (${node.name})`).join(' or ');
+    throw new WaylineError('NOT_FOUND', `${notFound('port', code).message}${hint && ` Did you mean ${hint}?`}`);
   }
 
   /** Of several at one position, the last in the list. */

@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { KM_PER_DEGREE } from '../../src/geo/distance.ts';
 import { fromKm, SeaRouter, seaRouteToGeoJSON, splitAtAntimeridian } from '../../src/sea/index.ts';
+import { planSeaMatrix, planSeaRoute } from '../../src/sea/plan.ts';
 import { portsFromTable } from '../../src/sea/port-files.ts';
+import { worldPorts } from '../../src/sea/world-ports.ts';
 import { box, collection, line, point, positions } from '../support/sea.ts';
 
 const LANES_ONLY = { refine: false };
@@ -157,4 +159,15 @@ it('names a port that has only a position by it', () => {
   expect(new SeaRouter({ ports: collection(point([-1.5, 2])) }).searchPorts()).toMatchObject([
     { code: '2N1.5W', country: null },
   ]);
+});
+
+it('refuses a mistake before it asks for the world', () => {
+  const never = () => expect.unreachable('The world was asked for');
+  const sources = { ownLanes: null, worldLanes: never, waters: never, ports: worldPorts };
+  expect(() => planSeaRoute(sources, 'Rotterdam', 'SGSIN', {})).toThrow(
+    /no port "Rotterdam". Did you mean NLRTM \(Rotterdam\)/,
+  );
+  expect(() => planSeaRoute(sources, 'NLRTM', 'SGSIN', { speedKnots: 0 })).toThrow(/speedKnots/);
+  expect(() => planSeaMatrix(sources, ['NLRTM'], ['SGSIN'], { avoid: ['sues'] })).toThrow(/not a known passage/);
+  expect(() => planSeaRoute(sources, 'NLRTM', 'SGSIN', {}).next()).toThrow('The world was asked for');
 });

@@ -4,5 +4,4 @@ import { lazy } from '../../base/collections.ts';
 export const routers = lazy(() => import('../../jobs/sea/routers.ts'));
 export const portLists = lazy(() => import('../../jobs/sea/ports.ts'));
 export const portEdits = lazy(() => import('../../sea/port-edits.ts'));
-export const planner = lazy(() => import('../../sea/plan.ts'));
 export const portAreas = lazy(() => import('../../sea/areas.ts'));

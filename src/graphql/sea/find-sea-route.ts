@@ -7,7 +7,7 @@ import { fromKm } from '../../sea/units.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
 import type { Types } from '../paging.ts';
-import { planner, routers } from './engine.ts';
+import { routers } from './engine.ts';
 import { cellsOf, lengthOf } from './matrix.ts';
 import { SeaPlaceInput } from './place.ts';
 import { PortChoiceInput, toPortChoice } from './port-choice.ts';
@@ -70,9 +70,8 @@ type RouteArgs = SeaData &
   };
 
 async function findRoute(args: RouteArgs, context: Context): Promise<SeaRoute> {
-  const sources = await (await routers()).loadSeaSources(context, args);
   const options = { ...args, portChoice: toPortChoice(args.portChoice) };
-  return context.scope.run((await planner()).planSeaRoute(sources, args.from, args.to, options));
+  return context.scope.run(await (await routers()).prepareSeaRoute(context, args.from, args.to, options));
 }
 
 const PassageType = builder.objectRef<Passage>('SeaPassage').implement({
@@ -127,9 +126,8 @@ builder.queryFields((t) => ({
     },
     resolve: async (_, args, context) => {
       matrixCells(args);
-      const sources = await (await routers()).loadSeaSources(context, args);
       const rows = await context.scope.run(
-        (await planner()).planSeaMatrix(sources, args.from, args.to ?? args.from, args),
+        await (await routers()).prepareSeaMatrix(context, args.from, args.to ?? args.from, args),
       );
       return rows.map((row) => row.map((km) => km && fromKm(km, args.unit ?? 'KILOMETERS')));
     },

@@ -3,13 +3,16 @@
 import { LRUCache } from 'lru-cache';
 import { getOrMake } from '../../base/collections.ts';
 import { notFound } from '../../base/errors.ts';
+import type { Steps } from '../../base/progress.ts';
 import { LandMask } from '../../geo/land.ts';
 import { isTimed } from '../../paths/profile.ts';
 import { PathRouter } from '../../paths/router.ts';
 import { LaneRouter } from '../../sea/lane-router.ts';
-import { closedPassages, type SeaSources } from '../../sea/plan.ts';
-import type { Maybe, SeaOptions } from '../../sea/request.ts';
+import { planSeaMatrix, planSeaRoute, type SeaSources } from '../../sea/plan.ts';
+import type { Maybe, SeaOptions, SeaPlace, SeaRouteOptions } from '../../sea/request.ts';
+import type { SeaRoute } from '../../sea/route.ts';
 import { WaterRouter } from '../../sea/water-router.ts';
+import type { StoredValue } from '../../store/datasets.ts';
 import { GRAPHS, LANES, PORT_LISTS, PROFILES, WORLD } from '../../store/sea/kinds.ts';
 import type { JobContext } from '../jobs.ts';
 import { tasksOf } from '../workers.ts';
@@ -57,24 +60,57 @@ export interface SeaData {
   readonly ports?: Maybe<string>;
 }
 
-export async function loadSeaSources({ store, workers }: Services, request: SeaData & SeaOptions): Promise<SeaSources> {
-  const { datasets } = store;
-  const { lanes: id, refine } = request;
-  const own = id == null || (id === WORLD && !datasets.find(LANES, id)) ? null : await datasets.value(LANES, id);
-  const ports = await loadPorts(store, request.ports ?? (id != null && datasets.find(PORT_LISTS, id) ? id : WORLD));
-  const openLanes = (): Promise<LaneRouter> =>
-    laneRouters(
-      own?.stamp ?? WORLD,
-      async () => new LaneRouter(await workers.run(task('openLanes'), own?.bytes ?? null)),
-    );
-  const lanes = own || refine === false ? await openLanes() : null;
-  const ownLanes = own && lanes;
-  // A mistake should not wait seconds for the world to be built.
-  closedPassages(ownLanes, request);
-  const openWaters = async (): Promise<WaterRouter> => {
+function laneRouterOf({ workers }: Services, own: StoredValue | null): Promise<LaneRouter> {
+  return laneRouters(
+    own?.stamp ?? WORLD,
+    async () => new LaneRouter(await workers.run(task('openLanes'), own?.bytes ?? null)),
+  );
+}
+
+function waterRouterOf({ workers }: Services): Promise<WaterRouter> {
+  return waterRouters(WORLD, async () => {
     const [land, waters] = await workers.run(task('openWaters'), null);
     return new WaterRouter(new LandMask(land), waters);
-  };
-  const waters = refine === false ? null : await waterRouters(WORLD, openWaters);
-  return { ownLanes, worldLanes: () => lanes as LaneRouter, waters: () => waters as WaterRouter, ports: () => ports };
+  });
+}
+
+/** The steps of a plan, once all that they need has loaded. */
+async function prepare<T>(
+  services: Services,
+  request: SeaData & SeaOptions,
+  plan: (sources: SeaSources) => Steps<T>,
+): Promise<Steps<T>> {
+  const { datasets } = services.store;
+  const { lanes: id } = request;
+  const own = id == null || (id === WORLD && !datasets.find(LANES, id)) ? null : await datasets.value(LANES, id);
+  const ports = await loadPorts(
+    services.store,
+    request.ports ?? (id != null && datasets.find(PORT_LISTS, id) ? id : WORLD),
+  );
+  const ownLanes = own && (await laneRouterOf(services, own));
+  let lanes: LaneRouter;
+  let waters: WaterRouter;
+  // Before the world loads, so that a mistake does not wait for it.
+  const steps = plan({ ownLanes, worldLanes: () => lanes, waters: () => waters, ports: () => ports });
+  if (request.refine !== false) waters = await waterRouterOf(services);
+  else if (!ownLanes) lanes = await laneRouterOf(services, null);
+  return steps;
+}
+
+export function prepareSeaRoute(
+  services: Services,
+  from: SeaPlace,
+  to: SeaPlace,
+  request: SeaData & SeaRouteOptions,
+): Promise<Steps<SeaRoute>> {
+  return prepare(services, request, (sources) => planSeaRoute(sources, from, to, request));
+}
+
+export function prepareSeaMatrix(
+  services: Services,
+  from: readonly SeaPlace[],
+  to: readonly SeaPlace[],
+  request: SeaData & SeaOptions,
+): Promise<Steps<(number | null)[][]>> {
+  return prepare(services, request, (sources) => planSeaMatrix(sources, from, to, request));
 }
