@@ -6,6 +6,7 @@ import { cumulativeKm } from '../geo/distance.ts';
 import { PointIndex } from '../geo/point-index.ts';
 import {
   type BranchRecord,
+  type ClosureRecord,
   type Entity,
   type LineRecord,
   type NetworkData,
@@ -60,6 +61,8 @@ export class Catalog {
     }
     return serving;
   });
+  private readonly closuresByStop = lazy(() => groupBy(this.data.closures.values(), (closure) => closure.stopId));
+  private readonly closuresByBranch = lazy(() => groupBy(this.data.closures.values(), (closure) => closure.branchId));
   private readonly byTrip = lazy(() => {
     const branches = new Map<string, BranchRecord>();
     for (const branch of this.branches()) for (const trip of this.tripsOf(branch)) branches.set(trip.id, branch);
@@ -105,6 +108,15 @@ export class Catalog {
 
   branchOfTrip(tripId: string): BranchRecord | undefined {
     return this.byTrip().get(tripId);
+  }
+
+  /** The closures of a stop, then those of its station. */
+  closuresAt({ localId, parentId }: StopRecord): ClosureRecord[] {
+    return [localId, parentId].flatMap((id) => (id === null ? [] : (this.closuresByStop().get(id) ?? [])));
+  }
+
+  closuresOf(branch: BranchRecord): ClosureRecord[] {
+    return this.closuresByBranch().get(branch.localId) ?? [];
   }
 
   /** A platform that does not say takes its station's answer. */

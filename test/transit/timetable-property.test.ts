@@ -237,8 +237,17 @@ test('a window holds every route that no other beats', () =>
     return routes;
   }));
 
-/** The same town with one more branch, which has no timetable. */
-function withUntimedBranch({ data }, stops) {
+/** The same town with one more branch, which has no timetable, and whose second stop is closed round midnight. */
+function withUntimedBranch(network, stops) {
+  const { data } = network;
+  const midnight = instant(network, '0:00');
+  const closure = {
+    localId: 'c',
+    stopId: `s${stops[1]}`,
+    branchId: null,
+    startsAt: midnight - 600,
+    endsAt: midnight + 900,
+  };
   const [sample] = data.branches.values();
   const branch = {
     ...sample,
@@ -248,10 +257,14 @@ function withUntimedBranch({ data }, stops) {
     shape: null,
     busWaitH: 0.05,
   };
-  return new TransitNetwork({ ...data, branches: new Map([...data.branches, ['u', branch]]) });
+  return new TransitNetwork({
+    ...data,
+    branches: new Map([...data.branches, ['u', branch]]),
+    closures: new Map([['c', closure]]),
+  });
 }
 
-test('the sweep and its bounds give what rounds alone give, with rules, chains, via stops and untimed branches', async () => {
+test('the sweep and its bounds give what rounds alone give, with rules, chains, via stops, untimed branches and closures', async () => {
   let rode = 0;
   for (const seed of seeds(401, 60)) {
     const { network, ask } = await scenario(seed, { chainsMeetRules: true });

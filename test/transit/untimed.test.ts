@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { TransitNetwork } from '../../src/transit/network.ts';
 import { instructionFor } from '../../src/transit/plan/instructions.ts';
 import { Planner } from '../../src/transit/plan/planner.ts';
 import { Traveller } from '../../src/transit/plan/request.ts';
+import { makeClosure } from '../../src/transit/records.ts';
 import { at, thrown, told, town } from '../support/town.ts';
 
 const planner = (network, from, to, options = {}, arriveBy = false) =>
@@ -152,5 +154,36 @@ test.each([
   expect(thrown(() => new Traveller(town(STOPS, { one: 'A B' }), options))).toMatchObject({
     code,
     message: expect.stringContaining(name),
+  });
+});
+
+describe('a closed stop', () => {
+  const closing = (...closures) => {
+    const { data } = town(STOPS, { one: 'A C' });
+    const records = closures.map(([stopId, from, until]) => [
+      stopId,
+      makeClosure({ localId: stopId, stopId, startsAt: from * 60, endsAt: until && until * 60 }),
+    ]);
+    return new TransitNetwork({ ...data, closures: new Map(records) });
+  };
+  const ride = (network, arriveBy) => {
+    const [leg] = planner(network, { stopId: 'A' }, { stopId: 'C' }, {}, arriveBy).quickest().legs;
+    return [leg.departAt / 60, leg.arriveAt / 60];
+  };
+
+  test('is reached by the first vehicle that finds it open', () => {
+    expect(ride(closing(['C', 0, 90]))).toEqual([70, 90]);
+  });
+
+  test('that vehicle is also one that can be boarded', () => {
+    expect(ride(closing(['C', 0, 90], ['A', 60, 100]))).toEqual([100, 120]);
+  });
+
+  test('arriving by a time boards before it closes', () => {
+    expect(ride(closing(['A', -60, 60]), true).map(Math.round)).toEqual([-60, -40]);
+  });
+
+  test('is not waited for beyond a day', () => {
+    for (const until of [1500, null]) expect(thrown(() => ride(closing(['C', 0, until]))).code).toBe('NO_ROUTE');
   });
 });

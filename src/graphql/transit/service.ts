@@ -6,7 +6,6 @@ import { setBranchHeadways } from '../../transit/edit/branches.ts';
 import type { ClosureRecord } from '../../transit/model.ts';
 import { makeClosure } from '../../transit/records.ts';
 import type { Weekday } from '../../transit/schedule/calendar.ts';
-import { closuresAt, closuresOf } from '../../transit/schedule/closures.ts';
 import { type Headway, unpackHeadways } from '../../transit/schedule/headways.ts';
 import { builder } from '../builder.ts';
 import { enumOf } from '../described.ts';
@@ -107,14 +106,14 @@ builder.objectField(StopType, 'closures', (t) =>
   t.field({
     ...CLOSURES,
     description: "Its own closures and its station's.",
-    resolve: ({ network, record }, _, context) => many(context, network, closuresAt(network, record)),
+    resolve: ({ network, record }, _, context) => many(context, network, network.closuresAt(record)),
   }),
 );
 builder.objectFields(BranchType, (t) => ({
   closures: t.field({
     ...CLOSURES,
     description: 'Its closures.',
-    resolve: ({ network, record }, _, context) => many(context, network, closuresOf(network, record)),
+    resolve: ({ network, record }, _, context) => many(context, network, network.closuresOf(record)),
   }),
   headways: t.field({
     type: [HeadwayType],

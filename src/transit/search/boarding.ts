@@ -1,3 +1,4 @@
+import { EPSILON } from './query.ts';
 import type { Pattern, Period } from './timeline.ts';
 
 function countBelow(sorted: Int32Array, value: number): number {
@@ -41,4 +42,19 @@ export function nextOpen(periods: readonly Period[], time: number): number {
   let open = time;
   for (const [start, end] of periods) if (open > start && open < end) open = end;
   return open;
+}
+
+/** The first departure from `soonest` on at which both stops of a ride that takes `seconds` are open. */
+export function nextOpenRide(
+  boarding: readonly Period[],
+  alighting: readonly Period[],
+  soonest: number,
+  seconds: number,
+): number {
+  for (let departure = nextOpen(boarding, soonest); departure < Infinity; ) {
+    const delay = nextOpen(alighting, departure + seconds) - (departure + seconds);
+    if (delay <= EPSILON) return departure;
+    departure = nextOpen(boarding, departure + delay);
+  }
+  return Infinity;
 }

@@ -1,7 +1,8 @@
-import { firstTrip, nextOpen, tripLike } from './boarding.ts';
+import { firstTrip, nextOpen, nextOpenRide, tripLike } from './boarding.ts';
+import { journeyOf } from './journey.ts';
 import { Labels } from './labels.ts';
 import { boundByLastRide, leastWait } from './last-ride.ts';
-import { type End, EPSILON, type Journey, MARGIN, POINT, type Query, type Ride, shortestWalk } from './query.ts';
+import { type End, EPSILON, type Journey, MARGIN, POINT, type Query, shortestWalk } from './query.ts';
 import { ALIGHT, BOARD, type Pattern, type Untimed } from './timeline.ts';
 import { Trail } from './trail.ts';
 import { Walker } from './walker.ts';
@@ -123,7 +124,7 @@ export class Raptor {
       if (arrival < this.best - EPSILON) this.finish(arrival, node, this.trail.walkTo(ready.step[node], node));
     }
     if (this.bestStep >= 0) return [this.readJourney()];
-    return direct ? [this.orient([], [[POINT, POINT]])] : [];
+    return direct ? [journeyOf(this.query, this.best, [], [[POINT, POINT]])] : [];
   }
 
   private scanPatterns(firstRide: boolean): void {
@@ -162,8 +163,6 @@ export class Raptor {
     const { ready, trail, ahead } = this;
     const last = this.lastPosition[index];
     const { isFresh, time: readyTime } = ready;
-    const alightedTime = this.alighted.time;
-    const egressTime = this.egress.time;
     const { horizon } = this.query;
     const width = nodes.length;
     let trip = tripCount;
@@ -176,7 +175,7 @@ export class Raptor {
         const arrival = arrivals[row + at];
         if (at > last && arrival + ahead[node] >= this.best) return;
         const onward = arrival + alightSlack;
-        if ((onward < alightedTime[node] && this.isHopeful(node, onward)) || arrival + egressTime[node] < this.best) {
+        if (this.isWorthGettingOff(node, arrival, onward)) {
           const step = trail.add(ready.step[nodes[board]], node, index, onward);
           trail.setRide(step, trip, board, at, departures[row + board], arrival);
           this.getOff(node, arrival, onward, step);
@@ -212,31 +211,47 @@ export class Raptor {
     const perKm = 3600 / (untimed.kmh ?? pace.busKmh);
     const wait = untimed.waitSeconds ?? pace.busWaitSeconds;
     const boardWait = timeline.backward ? 0 : wait;
+    const alight = (board: number, at: number, origin: number): void => {
+      const node = nodes[at];
+      const arrival = origin + km[at] * perKm;
+      const onward = arrival + wait - boardWait;
+      if (!this.isWorthGettingOff(node, onward, onward)) return;
+      const step = trail.add(ready.step[nodes[board]], node, index, onward);
+      trail.setRide(step, -1, board, at, origin + km[board] * perKm, arrival);
+      this.getOff(node, onward, onward, step);
+    };
+    const mayBoard = (at: number): boolean => ready.isFresh[nodes[at]] === 1 && (flags[at] & BOARD) !== 0;
     // When the best vehicle so far passes km 0.
     let origin = Infinity;
     let board = 0;
     for (let at = start; at < nodes.length; at++) {
-      const node = nodes[at];
       const arrival = origin + km[at] * perKm;
-      const onward = arrival + wait - boardWait;
-      if (onward < this.best && flags[at] & ALIGHT && (!closed || nextOpen(closed[at], arrival) === arrival)) {
-        if (
-          (onward < this.alighted.time[node] && this.isHopeful(node, onward)) ||
-          onward + this.egress.time[node] < this.best
-        ) {
-          const step = trail.add(ready.step[nodes[board]], node, index, onward);
-          trail.setRide(step, -1, board, at, origin + km[board] * perKm, arrival);
-          this.getOff(node, onward, onward, step);
-        }
+      if (arrival < this.best && flags[at] & ALIGHT) {
+        if (!closed || nextOpen(closed[at], arrival) === arrival) alight(board, at, origin);
+        // The stop is closed then, so a later vehicle is needed, and it may be best caught at any stop before.
+        else
+          for (let from = start; from < at; from++) {
+            if (!mayBoard(from)) continue;
+            const soonest = ready.time[nodes[from]] + boardWait;
+            const departure = nextOpenRide(closed[from], closed[at], soonest, (km[at] - km[from]) * perKm);
+            if (departure === soonest || departure <= horizon) alight(from, at, departure - km[from] * perKm);
+          }
       }
-      if (ready.isFresh[node] === 0 || !(flags[at] & BOARD)) continue;
-      const soonest = ready.time[node] + boardWait;
+      if (!mayBoard(at)) continue;
+      const soonest = ready.time[nodes[at]] + boardWait;
       const departure = closed ? nextOpen(closed[at], soonest) : soonest;
       if (departure < arrival - EPSILON && (departure === soonest || departure <= horizon)) {
         origin = departure - km[at] * perKm;
         board = at;
       }
     }
+  }
+
+  private isWorthGettingOff(node: number, arrival: number, onward: number): boolean {
+    return (
+      (onward < this.alighted.time[node] && this.isHopeful(node, onward)) ||
+      arrival + this.egress.time[node] < this.best
+    );
   }
 
   /** Whether a rider who has yet to board, and is at a node at some time, might still beat the best arrival. */
@@ -262,24 +277,6 @@ export class Raptor {
     const { rides, paths } = this.trail.read(this.bestStep, patterns);
     const [lastWalk] = this.trail.read(this.egress.step[this.bestNode], patterns).paths;
     paths[rides.length].push(...lastWalk.reverse().filter((node) => node !== this.bestNode));
-    return this.orient(rides, paths);
-  }
-
-  private orient(rides: Ride[], paths: number[][]): Journey {
-    const { time, timeline } = this.query;
-    if (!timeline.backward) return { departure: time, arrival: this.best, rides, paths };
-    const unmirror = (ride: Ride): Ride => {
-      const { nodes, tripCount } = timeline.patterns.find((pattern) => pattern.id === ride.pattern) as Pattern;
-      return {
-        pattern: ride.pattern,
-        trip: ride.trip < 0 ? -1 : tripCount - 1 - ride.trip,
-        board: nodes.length - 1 - ride.alight,
-        alight: nodes.length - 1 - ride.board,
-        departure: -ride.arrival,
-        arrival: -ride.departure,
-      };
-    };
-    const forwards = paths.map((path) => path.reverse()).reverse();
-    return { departure: -this.best, arrival: -time, rides: rides.map(unmirror).reverse(), paths: forwards };
+    return journeyOf(this.query, this.best, rides, paths);
   }
 }

@@ -91,12 +91,19 @@ export function quickest(query: Query): Journey | undefined {
   if (query.maxRides <= FEW_RIDES) return byRounds(query, raptor);
   const { arrival, ahead } = earliest(query);
   if (arrival === Infinity) return undefined;
-  // The sweep's times leave RAPTOR a narrow way back, on which it finds the fewest rides and the latest start.
-  const back = { ...backFrom(query, arrival), firstOnly: true, bounds: { ahead: null, behind: ahead ?? null } };
-  const [journey] = arrival <= query.horizon ? raptor.run(back, { ready: sweep.ready, present: sweep.off }) : [];
-  if (journey && isMovable(query, journey)) return journey;
-  // There is none when the sweep broke a rule that only RAPTOR knows, such as the number of rides.
-  return (journey && byRounds({ ...query, limit: arrival + 10 * EPSILON }, raptor)) ?? byRounds(query, raptor);
+  // Where a chain of walks can meet a rule, the two directions may judge it differently, and forwards decides.
+  if (arrival <= query.horizon && (!query.pace.chainWalks || query.walks === query.walksBack)) {
+    // The sweep's times leave RAPTOR a narrow way back, on which it finds the fewest rides and the latest start.
+    const back = { ...backFrom(query, arrival), firstOnly: true, bounds: { ahead: null, behind: ahead ?? null } };
+    const [journey] = raptor.run(back, {
+      ready: sweep.ready,
+      present: query.pace.chainWalks ? sweep.ready : sweep.off,
+    });
+    // There is none when the sweep broke a rule that only RAPTOR knows, such as the number of rides.
+    if (!journey) return byRounds(query, raptor);
+    if (isMovable(query, journey)) return journey;
+  }
+  return byRounds({ ...query, limit: arrival + 10 * EPSILON }, raptor) ?? byRounds(query, raptor);
 }
 
 /** The best journey for each number of transfers that beats fewer, fewest first. */

@@ -17,7 +17,6 @@ const WAYS = 4;
  */
 export class Sweep {
   readonly ready: Float64Array;
-  /** After a run, the time from which one can walk on from each node: with chains, `ready` counts too. */
   readonly off: Float64Array;
   private readonly afoot: Float64Array;
   /** The length of the walk that gave each node its `ready` time, or Infinity if that came another way. */
@@ -64,8 +63,6 @@ export class Sweep {
     for (const node of query.from.stops ?? []) this.finish(afoot[node], node);
     for (const node of to.stops ?? []) this.finish(afoot[node], node);
     this.drain();
-    if (pace.chainWalks)
-      for (let node = 0; node < timeline.nodeCount; node++) if (ready[node] < off[node]) off[node] = ready[node];
     return this.deadline < query.limit ? this.deadline - MARGIN : Infinity;
   }
 
