@@ -12,6 +12,7 @@ import { examples } from './examples.ts';
 import { createLog } from './log.ts';
 import { createMetrics, type Metrics } from './metrics.ts';
 import { useBodyLimit } from './plugins/body-limit.ts';
+import { useFieldOrder } from './plugins/field-order.ts';
 import { useHealth } from './plugins/health.ts';
 import { mask, useObservation } from './plugins/observe.ts';
 import { useQueryLimits } from './plugins/query-limits.ts';
@@ -46,6 +47,7 @@ function createGraphQL(config: Config, { services, metrics, token, log, isDraini
     rateLimit,
     useBodyLimit(config, identify),
     useQueryLimits(config, rateLimit.charge),
+    useFieldOrder(),
   ];
   return createYoga<object, Context>({
     schema,

@@ -23,6 +23,11 @@ describe('the GraphQL over HTTP audit', () => {
   });
 });
 
+test('fields come in the order asked, whichever resolves first', async () => {
+  const { data } = await server.request('{ stops(first: 1) { totalCount } __typename }');
+  expect(Object.keys(data)).toEqual(['stops', '__typename']);
+});
+
 test('/health answers', async () => {
   expect(await (await server.fetch('/health')).json()).toEqual({ status: 'ok' });
 });
