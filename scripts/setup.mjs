@@ -74,6 +74,12 @@ if (process.argv[2] === 'build') {
       run('node scripts/bundle-command.mjs');
     },
   );
+  step(
+    'index-world',
+    ['src/base', 'src/geo', 'src/paths', 'src/sea', 'package-lock.json'],
+    'dist/world/waters.bin',
+    () => run(`node -e "import('./dist/sea/world.js').then((world) => world.prebuildWorld())"`),
+  );
   step('build-web', ['src/web', 'vite.config.ts', 'package-lock.json'], 'dist/web/index.html', () =>
     run('npx vite build --logLevel warn'),
   );

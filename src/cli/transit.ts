@@ -1,15 +1,14 @@
 import type { Command } from 'commander';
+import { storingCommand } from './options.ts';
 import type { ExportOptions, ImportOptions } from './transit-actions.ts';
 
 const actions = (): Promise<typeof import('./transit-actions.ts')> => import('./transit-actions.ts');
 
 function networkImport(parent: Command, usage: string, description: string): Command {
-  return parent
-    .command(usage)
-    .description(description)
-    .requiredOption('--name <id>', 'the id to store the network under')
-    .option('--replace', 'import over a network that exists', false)
-    .option('--encoding <name>', 'for text that is neither Unicode nor Windows-1252');
+  return storingCommand(parent, usage, description).option(
+    '--encoding <name>',
+    'for text that is neither Unicode nor Windows-1252',
+  );
 }
 
 export function addTransitCommands(program: Command, importCommand: Command): void {

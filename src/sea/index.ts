@@ -18,7 +18,7 @@ export {
 } from './router.ts';
 export { fromKm, LENGTH_UNITS, type LengthUnit, type UnitName } from './units.ts';
 
-// The methods of a router on the built-in world. The first refined route takes seconds, to index the coast.
+// The methods of a router on the built-in world. Unless the build indexed the coast, the first refined route takes seconds.
 const world = new SeaRouter();
 export const findSeaRoute: SeaRouter['findRoute'] = world.findRoute.bind(world);
 export const findSeaDistance: SeaRouter['findDistance'] = world.findDistance.bind(world);

@@ -15,12 +15,12 @@ import { PlaceBox, useSeaPlace } from '../sea/PlaceBox.tsx';
 const text = messages({
   en: {
     hint: 'Choose two ports, or click the map, to see the waves that were measured along the sea route between them.',
-    searching: 'Finding the route. The first one takes a few seconds.',
+    searching: 'Finding the route. The first one can take a few seconds.',
     noRoute: 'No sea route joins these places. Move an end.',
   },
   es: {
     hint: 'Elige dos puertos o pulsa en el mapa para ver el oleaje medido a lo largo de la ruta marítima entre ellos.',
-    searching: 'Buscando la ruta. La primera tarda unos segundos.',
+    searching: 'Buscando la ruta. La primera puede tardar unos segundos.',
     noRoute: 'Ninguna ruta marítima une estos lugares. Mueve un extremo.',
   },
 });
