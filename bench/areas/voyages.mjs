@@ -29,6 +29,22 @@ const SHIP = {
   engine: { powerKw: 9000, serviceSpeedKnots: 14, fuelGramsPerKwh: 167, heightM: 30 },
 };
 
+/** From and to, as longitude and latitude. */
+const AMONG_ISLANDS = [
+  [23.6, 37.9, 27.3, 36.7],
+  [25.1, 35.4, 24.4, 40.8],
+  [10.2, 54.5, 11.8, 57.6],
+  [14.4, 45.3, 16.4, 43.45],
+  [-5.5, 55.9, -6.3, 58.2],
+  [120.8, 14.5, 124, 10.3],
+  [13.1, 54.6, 13.8, 54.2],
+  [13.39, 38.25, 2.25, 41.3],
+  [19, 59.3, 22, 60.2],
+  [-80, 25.7, -75, 23.5],
+  [104, 1.2, 112.7, -6.8],
+  [9, 44.2, 13, 45.3],
+];
+
 /** Samples every leg densely, with none of the planner's own tests. */
 function resample({ legs }, fields, stepKm) {
   const found = { samples: 0, ashore: 0, depthM: Infinity, waveM: 0, windKnots: 0 };
@@ -137,6 +153,15 @@ export async function run({ data, reference }) {
       `median ${figure(median(taken))} ms, first ${figure(taken[0])} ms${compare ? '' : `; WeatherRoutingTool ${figure(1000 * round.cpuSeconds)} ms`}`,
     );
   }
+
+  const excesses = AMONG_ISLANDS.map(([lng1, lat1, lng2, lat2]) => {
+    const calm = { from: at(lng1, lat1), to: at(lng2, lat2), departAt: 0, fields: [], vessel: { speedKnots: 10 } };
+    return -planVoyage({ ...calm, search: { method: 'ISOFUEL' } }).saving.percent;
+  });
+  show(
+    `isofuel over the shortest route, on ${excesses.length} coasts`,
+    `median ${median(excesses).toFixed(1)}%, worst ${Math.max(...excesses).toFixed(1)}%`,
+  );
 
   const long = {
     from: at(-94.5, 29),

@@ -134,6 +134,26 @@ describe('known faults', () => {
     expect(voyage.distanceKm).toBeLessThan(1040);
   });
 
+  it.each([
+    [52, 0.8, 20],
+    [52, 0.8, -35],
+    [72, 0, 60],
+  ])('beats at %d° in a cross current of %d m/s, to a mark %d° off the wind', (angle, currentMps, off) => {
+    const polar = {
+      anglesDegrees: [angle, 180],
+      windKnots: [0, 10],
+      values: [
+        [0, 5],
+        [0, 5],
+      ],
+    };
+    const [east, north] = [Math.sin(off * RADIANS_PER_DEGREE), Math.cos(off * RADIANS_PER_DEGREE)];
+    // Over the water the wind is from due north, so the progress to the north is the same on both tacks.
+    const fields = [madeUp([-1, -1, 1, 1], { WIND: [currentMps, -8], CURRENT: [currentMps, 0] }, { side: 2 })];
+    const { durationSeconds } = plan({ to: at(0.3 * east, 0.3 * north), fields, vessel: { polar } });
+    within(0.005, durationSeconds, (300 * north * KM_PER_DEGREE) / (5 * KNOT * Math.cos(angle * RADIANS_PER_DEGREE)));
+  });
+
   it.each([0, 47, 90, 183, 315])('tacks to a destination dead upwind on %d', (heading) => {
     const [east, north] = [Math.sin(heading * RADIANS_PER_DEGREE), Math.cos(heading * RADIANS_PER_DEGREE)];
     const fields = [madeUp([-1, -1, 1, 1], { WIND: [-8 * east, -8 * north] }, { side: 2 })];

@@ -13,6 +13,7 @@ import { joined, searchStages } from './survey.ts';
 /** Enough for time to outweigh any objective. */
 const UTMOST_URGENCY = 1e4;
 const LEGS_FOR_TACKING = 16;
+const AS_QUICK = 1.002;
 
 function searchOnce(planner: Planner, sailor: Sailor, departAt: number): Found {
   const { graph, stops } = planner.survey();
@@ -88,7 +89,15 @@ function byBeating(planner: Planner, sailor: Sailor, departAt: number): Passage[
     routes.filter(({ cause }) => !cause),
     scoreOf,
   );
-  const marks =
-    best && withTacks(sailor, subdivided(smooth(beater, best).marks, sailor.crew.scaleKm / LEGS_FOR_TACKING), departAt);
-  return marks ? [sail(sailor, marks, departAt)] : [];
+  if (!best) return [];
+  const tacked = (route: readonly Mark[]): Passage[] => {
+    const marks = withTacks(sailor, route, departAt);
+    return marks ? [sail(sailor, marks, departAt)] : [];
+  };
+  const { marks } = smooth(beater, best);
+  const short = tacked(subdivided(marks, sailor.crew.scaleKm / LEGS_FOR_TACKING));
+  // In a steady wind a few long tacks are as quick as many short ones, and the smoothing cannot always merge those.
+  const bound = AS_QUICK * (short[0] && !short[0].cause ? arrivalOf(short[0]) - departAt : 0);
+  const long = marks.length < LEGS_FOR_TACKING ? tacked(marks) : [];
+  return [...short, ...long.filter((passage) => arrivalOf(passage) - departAt < bound)];
 }

@@ -10,6 +10,7 @@ const SPEEDS_IN_RANGE = 7;
 /** Ranks routes by fuel for a vessel that states none: 500 kg an hour at 12 knots. It is never reported. */
 const NOMINAL_FUEL = 500 / 3600 / (12 * MPS_PER_KNOT) ** 3;
 const MAX_HEADING_TRIES = 10;
+const [STEM_STEP, STEM_TOLERANCE] = [6 * RADIANS_PER_DEGREE, 2e-4];
 const MAX_SECANT_STEPS = 12;
 
 /** What a vessel meets, in m/s and m. It is reused from one sample to the next. */
@@ -134,7 +135,7 @@ export class Vessel {
     for (let tries = 0; tries < MAX_HEADING_TRIES; tries++) {
       this.drive(sea, east * cos + north * sin, north * cos - east * sin, setMps);
       const { speedMps, leewayRadians } = this;
-      if (!(speedMps > Math.abs(across))) return 0;
+      if (!(speedMps > Math.abs(across))) break;
       const forward = Math.sqrt(speedMps * speedMps - across * across);
       const last = sin;
       sin = -across / speedMps;
@@ -150,7 +151,33 @@ export class Vessel {
         return Math.max(0, along + forward);
       }
     }
-    return 0;
+    if (!this.sails || across === 0) return 0;
+    const forward = this.stem(sea, east, north, across, setMps);
+    return forward > 0 ? Math.max(0, along + forward) : 0;
+  }
+
+  /**
+   * Turns into a cross current until the boat holds its course, and gives its speed through the water along it, or 0.
+   * A course too close to the wind to point along can still be held when the current sets the boat to windward.
+   */
+  private stem(sea: Sea, east: number, north: number, across: number, setMps: number): number {
+    const side = -Math.sign(across);
+    const holds = (turn: number): boolean => {
+      const sin = side * Math.sin(turn);
+      const cos = Math.cos(turn);
+      this.drive(sea, east * cos + north * sin, north * cos - east * sin, setMps);
+      return this.speedMps * Math.sin(turn + side * this.leewayRadians) >= Math.abs(across);
+    };
+    if (holds(0)) return 0;
+    let enough = STEM_STEP;
+    while (!holds(enough)) {
+      enough += STEM_STEP;
+      if (enough > Math.PI / 2) return 0;
+    }
+    for (let step = STEM_STEP / 2; step > STEM_TOLERANCE; step /= 2) if (holds(enough - step)) enough -= step;
+    holds(enough);
+    // Where a polar jumps, the boat would hold more than it must, so the speed is that of the exact balance.
+    return Math.abs(across) / Math.tan(enough + side * this.leewayRadians);
   }
 
   private fuelFor(powerKw: number): number {
