@@ -1,6 +1,8 @@
 import './fields.ts';
+import './import-field.ts';
 import './vessels.ts';
 import './plan.ts';
 import './simulate.ts';
+import './shore.ts';
 
 export { VoyageType } from './voyage.ts';
