@@ -1,19 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { TOKEN } from '../support/app.ts';
-import { centreOf, dragBy, seriousFindings, startBrowser } from '../support/browser.ts';
+import { centreOf, dragBy, seriousFindings, useSite } from '../support/browser.ts';
 import { feedFiles, zipOf } from '../support/gtfs.ts';
 
 const EDIT = '/?page=edit&departAt=2027-03-01T08:30';
-let site;
-beforeAll(async () => {
-  site = await startBrowser();
-});
-afterEach(async () => {
-  await site.closePages();
-  expect(site.problems.splice(0)).toEqual([]);
-});
-afterAll(() => site.close());
+const site = useSite();
 
 const press = (page, name) => page.getByRole('button', { name, exact: true }).first().click();
 const stored = async (query) => Object.values((await site.admin(query)).data)[0];

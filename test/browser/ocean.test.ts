@@ -1,17 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { BUOY, coopsReply, tideRows } from '../ocean/fixtures.ts';
-import { centreOf, PHONE, seriousFindings, startBrowser } from '../support/browser.ts';
+import { centreOf, PHONE, seriousFindings, useSite } from '../support/browser.ts';
 
-let site;
-beforeAll(async () => {
-  site = await startBrowser();
-});
-afterEach(async () => {
-  await site.closePages();
-  expect(site.problems.splice(0)).toEqual([]);
-});
-afterAll(() => site.close());
+const site = useSite();
 
 const plotOf = async (page) => decodeURIComponent(await page.locator('img.plot').first().getAttribute('src'));
 

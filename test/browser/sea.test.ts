@@ -1,16 +1,8 @@
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { centreOf, PHONE, seriousFindings, startBrowser } from '../support/browser.ts';
+import { expect, test } from 'vitest';
+import { centreOf, PHONE, seriousFindings, useSite } from '../support/browser.ts';
 
 const PATIENT = { timeout: 60_000 };
-let site;
-beforeAll(async () => {
-  site = await startBrowser();
-});
-afterEach(async () => {
-  await site.closePages();
-  expect(site.problems.splice(0)).toEqual([]);
-});
-afterAll(() => site.close());
+const site = useSite();
 
 const result = (page) => expect.poll(() => page.locator('.panel').innerText(), PATIENT);
 

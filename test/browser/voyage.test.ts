@@ -1,17 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { seriousFindings, startBrowser } from '../support/browser.ts';
+import { expect, test } from 'vitest';
+import { seriousFindings, useSite } from '../support/browser.ts';
 import { netcdf3 } from '../support/field-files.ts';
 
-let site;
-beforeAll(async () => {
-  site = await startBrowser();
-});
-afterEach(async () => {
-  await site.closePages();
-  expect(site.problems.splice(0)).toEqual([]);
-});
-afterAll(() => site.close());
+const site = useSite();
 
 const SLOW = { timeout: 60_000 };
 const picture = (page) => page.locator('.overlay-canvas').evaluate((canvas) => canvas.toDataURL());

@@ -1,3 +1,4 @@
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
@@ -60,6 +61,20 @@ export async function startBrowser(env = {}) {
       database.remove();
     },
   };
+}
+
+/** One site for the tests of a file. A test fails if it leaves a problem. */
+export function useSite() {
+  const site = {};
+  beforeAll(async () => {
+    Object.assign(site, await startBrowser());
+  });
+  afterEach(async () => {
+    await site.closePages();
+    expect(site.problems.splice(0)).toEqual([]);
+  });
+  afterAll(() => site.close());
+  return site;
 }
 
 /** What axe finds that is serious or critical. */
