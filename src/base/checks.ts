@@ -13,6 +13,11 @@ export function checkInteger(name: string, value: unknown, least: number, most: 
   throw badInput(`${name} must be a whole number from ${least} to ${most}, not ${quote(value)}.`);
 }
 
+export function checkChoice<T extends string>(name: string, value: T, choices: readonly T[]): T {
+  if (choices.includes(value)) return value;
+  throw badInput(`${name} is one of ${choices.join(', ')}, not ${quote(value)}.`);
+}
+
 /** Text that both databases store unchanged: trimmed, not empty, with no NUL and no half of a surrogate pair. */
 export function checkText(name: string, value: string, maxLength = MAX_NAME_LENGTH): string {
   const text = value.trim();

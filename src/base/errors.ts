@@ -1,4 +1,4 @@
-export const ERROR_CODES = [
+const ERROR_CODES = [
   'BAD_INPUT',
   'NOT_FOUND',
   'CONFLICT',

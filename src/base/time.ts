@@ -131,3 +131,6 @@ export class TimeZone {
     return exact.toZonedDateTimeISO(this.id).offsetNanoseconds / 1e9;
   }
 }
+
+/** An instant as RFC 3339 in UTC, to the second. */
+export const utc = (instant: number): string => TimeZone.UTC.format(instant);

@@ -1,7 +1,7 @@
 import { checkInteger } from '../base/checks.ts';
 import { badInput, limitExceeded, within } from '../base/errors.ts';
 import { plural } from '../base/text.ts';
-import { TimeZone } from '../base/time.ts';
+import { utc } from '../base/time.ts';
 import { parseJson } from '../formats/json.ts';
 import { decodeText } from '../formats/text.ts';
 import type { LatLng } from '../geo/distance.ts';
@@ -110,10 +110,7 @@ export async function importField(paths: readonly string[], flags: FieldFlags): 
   );
   for (const { quantity, source, points, times } of summary.layers) {
     const ends = [...new Set([times[0], times[times.length - 1]])];
-    const when =
-      times.length > 0
-        ? `, ${plural(times.length, 'time')}: ${ends.map((time) => TimeZone.UTC.format(time)).join(' to ')}`
-        : '';
+    const when = times.length > 0 ? `, ${plural(times.length, 'time')}: ${ends.map(utc).join(' to ')}` : '';
     console.log(`  ${QUANTITIES[quantity].label} (${source}): ${plural(points, 'point')}${when}`);
   }
   for (const note of summary.notes) console.log(note);

@@ -9,7 +9,7 @@ import type { Snapshot } from '../store/transit/networks.ts';
 
 /** How long stepwise work holds the event loop before other requests get a turn. */
 const SLICE_MS = 4;
-export const MAX_LIST_ITEMS = 250_000;
+const MAX_LIST_ITEMS = 250_000;
 
 export type MaybePromise<T> = T | Promise<T>;
 

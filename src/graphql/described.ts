@@ -1,6 +1,6 @@
 // Fields, arguments and enums from tables of their descriptions: `...floats(t, { distanceKm: 'Over the ground.' })`.
 import type { ArgBuilder, FieldRef, InputFieldBuilder, ObjectFieldBuilder } from '@pothos/core';
-import { TimeZone } from '../base/time.ts';
+import { utc } from '../base/time.ts';
 import { builder } from './builder.ts';
 import type { Context } from './context.ts';
 import type { Types } from './paging.ts';
@@ -25,9 +25,6 @@ export const orNull = (value: number | null | undefined): number | null =>
 export function numbersOf({ scope }: Context, values: ArrayLike<number>): (number | null)[] {
   return scope.counted(Array.from(values, orNull));
 }
-
-/** Seconds since 1970 as a DateTime, to the second. */
-export const utc = (time: number): string => TimeZone.UTC.format(time);
 
 export type Field = FieldRef<Types, unknown, 'Object'>;
 

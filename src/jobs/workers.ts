@@ -7,7 +7,7 @@ import type { OnProgress } from '../base/progress.ts';
 import type { Order, Reply, Task } from './worker.ts';
 
 const FROM_SOURCE = import.meta.url.endsWith('.ts');
-export const MAX_QUEUED_TASKS = 64;
+const MAX_QUEUED_TASKS = 64;
 const IDLE_MS = 60_000;
 
 export interface RunOptions {

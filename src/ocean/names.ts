@@ -4,7 +4,7 @@ import { limitExceeded } from '../base/errors.ts';
 export const DATASET_KINDS = ['SPECTRA', 'CURRENTS', 'ALTIMETER', 'TRACK', 'TABLE'] as const;
 export type DatasetKind = (typeof DATASET_KINDS)[number];
 
-export const SPEED_UNITS = ['CENTIMETRES_PER_SECOND', 'METRES_PER_SECOND', 'KNOTS'] as const;
+const SPEED_UNITS = ['CENTIMETRES_PER_SECOND', 'METRES_PER_SECOND', 'KNOTS'] as const;
 export type SpeedUnit = (typeof SPEED_UNITS)[number];
 
 export const DATE_ORDERS = ['DAY_FIRST', 'MONTH_FIRST'] as const;

@@ -103,11 +103,6 @@ export function checkSize(count: number, most = MAX_VALUES, what = 'values'): nu
   );
 }
 
-export function checkChoice<T extends string>(name: string, value: T, choices: readonly T[]): T {
-  if (choices.includes(value)) return value;
-  throw badInput(`${name} is one of ${choices.join(', ')}, not ${quote(value)}.`);
-}
-
 /** One value for all of `count` things, or one for each. */
 export function oneOrEach(name: string, value: number | Values, count: number): Float64Array {
   const values = floats(typeof value === 'number' ? [value] : value);

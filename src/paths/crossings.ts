@@ -5,7 +5,7 @@ import { longitudeNear } from '../geo/distance.ts';
 import { type Position, wrapLongitude } from '../geo/geojson.ts';
 import type { VertexTable } from './vertices.ts';
 
-export const MAX_CROSSINGS = 1_000_000;
+const MAX_CROSSINGS = 1_000_000;
 const MAX_PAIRS = 200_000_000;
 
 type Segment = readonly [x0: number, y0: number, x1: number, y1: number];

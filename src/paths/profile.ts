@@ -7,7 +7,7 @@ import type { PreparedGraph } from './prepared.ts';
 
 const DIRECTIONS = ['BOTH', 'FORWARD', 'BACKWARD', 'NONE'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
-export const MAX_RULES = 500;
+const MAX_RULES = 500;
 const KM_PER_MILE = 1.609344;
 
 type Maybe<T> = T | null | undefined;

@@ -8,9 +8,9 @@ import { holds, kmToEdge, sizeOf } from '../geo/polygons.ts';
 import { checkPort, checkProperties, type Port, type PortBook, portCode } from './ports.ts';
 import type { Maybe } from './request.ts';
 
-export const MAX_AREAS = 1000;
-export const MAX_AREA_PORTS = 100;
-export const MAX_AREA_POSITIONS = 100_000;
+const MAX_AREAS = 1000;
+const MAX_AREA_PORTS = 100;
+const MAX_AREA_POSITIONS = 100_000;
 
 export interface AreaPort {
   readonly code: string;

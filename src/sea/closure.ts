@@ -6,7 +6,7 @@ import type { Vector } from '../geo/sphere.ts';
 import { crossingOf, GATES, type Gate } from './passages.ts';
 
 /** In pieces of 0.05°, or the polygons' own edges where those are shorter. */
-export const MAX_AREA_EDGES = 50_000;
+const MAX_AREA_EDGES = 50_000;
 
 /** What a route may not cross. */
 export interface Closure {

@@ -8,7 +8,7 @@ import { type PreparedGraph, prepareGraph, type Weighting, weigh } from '../path
 import { passageKey } from './passages.ts';
 
 export const LANE_TOLERANCE_DEGREES = 1e-6;
-export const MAX_LABELS = 1000;
+const MAX_LABELS = 1000;
 
 /** A network of sea lanes, as plain data. */
 export interface Lanes {

@@ -37,7 +37,7 @@ export const PASSAGES: readonly Passage[] = [
   passage('sunda', 'Sunda Strait', '105.4 -5.5, 106.2 -6.3'),
 ];
 
-export const PASSAGE_NAMES: readonly string[] = PASSAGES.map(({ name }) => name);
+const PASSAGE_NAMES: readonly string[] = PASSAGES.map(({ name }) => name);
 export const DEFAULT_AVOID: readonly string[] = ['northwest'];
 
 /** A line that routes are tested against. */

@@ -7,7 +7,7 @@ import { checkDegrees, eachFeature, listOf, type Properties, wrapLongitude } fro
 import { checkArea, type PortArea, type PortAreaInput } from './areas.ts';
 import { checkPort, type Port } from './ports.ts';
 
-export const MAX_PORTS = 50_000;
+const MAX_PORTS = 50_000;
 
 /** What is stored for a port list. */
 export interface PortData {

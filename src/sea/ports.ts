@@ -54,7 +54,7 @@ export function portCode(code: string): string {
     .replace(/^([A-Z]{2}) ([A-Z2-9]{3})$/, '$1$2');
 }
 
-export function checkCountry(country: string): string {
+function checkCountry(country: string): string {
   const code = String(country).trim().toUpperCase();
   if (/^[A-Z]{2}$/.test(code)) return code;
   throw badInput(`${quote(country)} is not a two-letter country code, such as FR.`);

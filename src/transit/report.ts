@@ -2,7 +2,7 @@ import { getOrMake } from '../base/collections.ts';
 import { Catalog } from './catalog.ts';
 import type { NetworkData, NetworkInfo, Patch } from './model.ts';
 
-export const FINDING_ACTIONS = ['MENDED', 'SKIPPED', 'NOT_UNDERSTOOD', 'NOTE'] as const;
+const FINDING_ACTIONS = ['MENDED', 'SKIPPED', 'NOT_UNDERSTOOD', 'NOTE'] as const;
 export type FindingAction = (typeof FINDING_ACTIONS)[number];
 const MAX_EXAMPLES = 5;
 

@@ -1,6 +1,5 @@
 // Checks of option objects, from tables of what each value may be.
-import { checkInteger, checkNumber } from '../base/checks.ts';
-import { badInput } from '../base/errors.ts';
+import { checkChoice, checkInteger, checkNumber } from '../base/checks.ts';
 
 type Ranges<T> = { readonly [K in keyof T]?: readonly [least: number, most: number, required?: true] };
 
@@ -21,6 +20,7 @@ export function defined<T extends object>(values: T): T {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
 }
 
-export function checkChoice<T extends string>(name: string, value: T | undefined, choices: readonly T[]): void {
-  if (value !== undefined && !choices.includes(value)) throw badInput(`${name} must be one of ${choices.join(', ')}.`);
+/** A choice that may be left out. */
+export function checkOption<T extends string>(name: string, value: T | undefined, choices: readonly T[]): void {
+  if (value !== undefined) checkChoice(name, value, choices);
 }

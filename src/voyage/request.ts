@@ -5,7 +5,7 @@ import type { Bounds } from '../geo/bounds.ts';
 import type { LatLng } from '../geo/distance.ts';
 import type { Field } from '../weather/field.ts';
 import type { Instant } from '../weather/instant.ts';
-import { checkChoice, checkRanges, checkWholes } from './checks.ts';
+import { checkOption, checkRanges, checkWholes } from './checks.ts';
 import type { VesselSpec } from './vessel/spec.ts';
 
 export const OBJECTIVES = ['TIME', 'DISTANCE', 'FUEL', 'COST', 'CO2'] as const;
@@ -163,7 +163,7 @@ export function checkWaypoints(count = 0): void {
 }
 
 export function checkGraphOptions(graph: GraphOptions): void {
-  checkChoice('graph.nodes', graph.nodes, GRAPH_NODES);
+  checkOption('graph.nodes', graph.nodes, GRAPH_NODES);
   checkWholes('graph.', graph, { neighbourLayers: [1, 6] });
   checkRanges('graph.', graph, { spacingKm: [0.001, 2000] });
   if (!graph.reduction) return;
@@ -184,8 +184,8 @@ export function checkRequest({
 }: Omit<VoyageRequest, 'fields'>): void {
   const { graph = {}, iso = {}, genetic = {} } = search;
   checkWaypoints(via?.length);
-  checkChoice('objective', objective, OBJECTIVES);
-  checkChoice('method', search.method, METHODS);
+  checkOption('objective', objective, OBJECTIVES);
+  checkOption('method', search.method, METHODS);
   checkRanges('', constraints, {
     minDepthM: [0, 1000],
     maxWaveHeightM: [0.01, 50],
@@ -200,9 +200,9 @@ export function checkRequest({
   if (graph.timeSlices && constraints.trafficSeparation)
     throw badInput('A search by time slices cannot keep to traffic lanes. Leave out timeSlices.');
   if (genetic.seedRoutes && search.method !== 'GENETIC') throw badInput('seedRoutes need the GENETIC method.');
-  checkChoice('iso.pruneGroups', iso.pruneGroups, PRUNE_GROUPS);
-  checkChoice('iso.pruneAxis', iso.pruneAxis, PRUNE_AXES);
-  checkChoice('iso.criterion', iso.criterion, CRITERIA);
+  checkOption('iso.pruneGroups', iso.pruneGroups, PRUNE_GROUPS);
+  checkOption('iso.pruneAxis', iso.pruneAxis, PRUNE_AXES);
+  checkOption('iso.criterion', iso.criterion, CRITERIA);
   checkWholes('iso.', iso, { maxSteps: [1, MAX_ISO_STEPS], courseSegments: [2, 360], pruneSegments: [2, 720] });
   checkRanges('iso.', iso, {
     stepFuelKg: [1e-3, 1e9],

@@ -1,6 +1,6 @@
 import { checkInteger } from '../base/checks.ts';
 import { badInput } from '../base/errors.ts';
-import { TimeZone } from '../base/time.ts';
+import { utc } from '../base/time.ts';
 import type { Bounds } from '../geo/bounds.ts';
 import { checkLatitude, checkRunningLongitude } from '../geo/coordinates.ts';
 import type { LatLng } from '../geo/distance.ts';
@@ -29,7 +29,7 @@ export function conditionsAt(
   if (here.length === 0) throw outsideArea(weather.layers, `The point ${describePlace(place)}`, 'the fields');
   const timed = here.filter((layer) => !layer.isSteady);
   if (timed.length > 0 && timed.every(({ start, end }) => time < start || time > end)) {
-    throw outsidePeriod(timed, `${TimeZone.UTC.format(time)} is outside the forecast`);
+    throw outsidePeriod(timed, `${utc(time)} is outside the forecast`);
   }
   return weather.at(place, time, how);
 }
@@ -67,7 +67,7 @@ export function pictureOf(
   const stack = weather.of[isTotal && !weather.of.WATER_DEPTH.exists ? 'BED_DEPTH' : quantity];
   if (!stack.exists) throw badInput(`The field has no ${QUANTITIES[quantity].label}.`);
   if (stack.layers.every(({ start, end }) => time < start || time > end)) {
-    throw outsidePeriod(stack.layers, `${TimeZone.UTC.format(time)} is outside the forecast`);
+    throw outsidePeriod(stack.layers, `${utc(time)} is outside the forecast`);
   }
   const bounds = box ?? stack.layers[0].grid.bounds;
   const isVector = QUANTITIES[quantity].components === 2;

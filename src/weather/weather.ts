@@ -1,5 +1,5 @@
 import { WaylineError } from '../base/errors.ts';
-import { TimeZone } from '../base/time.ts';
+import { utc } from '../base/time.ts';
 import { type LatLng, RADIANS_PER_DEGREE } from '../geo/distance.ts';
 import type { Field } from './field.ts';
 import type { Found, Layer } from './layer.ts';
@@ -141,8 +141,8 @@ export function outsidePeriod(
   what: string,
   details = {},
 ): WaylineError {
-  const forecastStart = TimeZone.UTC.format(Math.min(...layers.map((layer) => layer.start)));
-  const forecastEnd = TimeZone.UTC.format(Math.max(...layers.map((layer) => layer.end)));
+  const forecastStart = utc(Math.min(...layers.map((layer) => layer.start)));
+  const forecastEnd = utc(Math.max(...layers.map((layer) => layer.end)));
   return new WaylineError('OUTSIDE_FORECAST', `${what}, which runs from ${forecastStart} to ${forecastEnd}.`, {
     forecastStart,
     forecastEnd,

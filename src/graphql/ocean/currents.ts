@@ -1,3 +1,4 @@
+import { utc } from '../../base/time.ts';
 import type { CurrentRecord, JointProbability, PhaseCurves } from '../../ocean/tides/currents.ts';
 import type { Phases } from '../../ocean/tides/directions.ts';
 import type { SlackWindow } from '../../ocean/tides/slack.ts';
@@ -10,7 +11,6 @@ import {
   numbersOf,
   optionalFloats,
   orNull,
-  utc,
   WITH_GAPS,
 } from '../described.ts';
 import {

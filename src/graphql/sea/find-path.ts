@@ -11,7 +11,7 @@ import { routers } from './engine.ts';
 import { GEOMETRY_COST, lineField } from './geometry.ts';
 import { cellsOf } from './matrix.ts';
 
-export const MAX_PATH_CELLS = 10_000;
+const MAX_PATH_CELLS = 10_000;
 const PATH_COST = 300;
 const CELL_COST = 45;
 

@@ -13,8 +13,8 @@ import { SeaPlaceInput } from './place.ts';
 import { PortChoiceInput, toPortChoice } from './port-choice.ts';
 import { SeaRouteType, UNIT } from './sea-route.ts';
 
-export const MAX_REFINED_CELLS = 400;
-export const MAX_LANE_CELLS = 10_000;
+const MAX_REFINED_CELLS = 400;
+const MAX_LANE_CELLS = 10_000;
 
 function seaArgs(arg: ArgBuilder<Types>) {
   return {

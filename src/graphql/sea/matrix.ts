@@ -1,6 +1,6 @@
 import { limitExceeded } from '../../base/errors.ts';
 
-export const MAX_MATRIX_SIDE = 500;
+const MAX_MATRIX_SIDE = 500;
 
 export const lengthOf = (list: unknown): number => (Array.isArray(list) ? list.length : 0);
 

@@ -24,7 +24,7 @@ export const PlaceInput = builder.inputType('PlaceInput', {
   }),
 });
 
-export const RouteOptionsInput = builder.inputType('RouteOptions', {
+const RouteOptionsInput = builder.inputType('RouteOptions', {
   description: "Overrides of the network's settings, and limits on what to ride.",
   fields: (t) => ({
     ...settingInputs(t),

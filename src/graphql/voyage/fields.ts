@@ -1,3 +1,4 @@
+import { utc } from '../../base/time.ts';
 import { loadFields, voyageTask } from '../../jobs/voyage/jobs.ts';
 import type { DatasetHead } from '../../store/datasets.ts';
 import { FIELD, SAMPLE_FIELD } from '../../store/voyage/kinds.ts';
@@ -11,7 +12,7 @@ import {
 import type { Picture } from '../../weather/query.ts';
 import { builder } from '../builder.ts';
 import type { Context } from '../context.ts';
-import { enumOf, floats, ints, optionalFloats, utc, WITH_GAPS } from '../described.ts';
+import { enumOf, floats, ints, optionalFloats, WITH_GAPS } from '../described.ts';
 import { plain } from '../given.ts';
 import { BoundsInput, BoundsType, PointInput, toBounds, toLatLng } from '../scalars.ts';
 import { LOOK } from './costs.ts';

@@ -4,5 +4,3 @@ import './vessels.ts';
 import './plan.ts';
 import './simulate.ts';
 import './shore.ts';
-
-export { VoyageType } from './voyage.ts';

@@ -1,5 +1,6 @@
 import type { ObjectFieldBuilder } from '@pothos/core';
-import { type Field, utc } from '../described.ts';
+import { utc } from '../../base/time.ts';
+import type { Field } from '../described.ts';
 import type { Types } from '../paging.ts';
 
 interface Renaming<T> {

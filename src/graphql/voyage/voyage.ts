@@ -1,7 +1,6 @@
 import type { LatLng } from '../../geo/distance.ts';
 import { voyageTask } from '../../jobs/voyage/jobs.ts';
 import { type PlotOptions, VOYAGE_PLOTS } from '../../plots/voyage/kinds.ts';
-import { splitAtAntimeridian } from '../../sea/geometry.ts';
 import { voyageToGeoJSON, voyageToGpx } from '../../voyage/plan/exports.ts';
 import type { Saving, Totals, Voyage, VoyageLeg } from '../../voyage/plan/voyage.ts';
 import type { Stop } from '../../voyage/world/setting.ts';
@@ -10,6 +9,7 @@ import { enumOf, floats, instants, ints, optionalFloats } from '../described.ts'
 import { DownloadType } from '../files.ts';
 import { plain } from '../given.ts';
 import { withinTimeLimit } from '../in-request.ts';
+import { lineField } from '../sea/geometry.ts';
 import { LanguageType } from '../transit/route.ts';
 import { DRAW } from './costs.ts';
 import { ConditionsType } from './fields.ts';
@@ -125,18 +125,7 @@ VoyageType.implement({
       extensions: { size: USUAL_LEGS },
       resolve: ({ legs }, _, { scope }) => scope.counted(legs),
     }),
-    geometry: t.field({
-      type: 'GeoJSON',
-      description: 'A LineString whose longitudes go on past ±180 rather than jump.',
-      extensions: { cost: 100 },
-      args: {
-        splitAtAntimeridian: t.arg.boolean({
-          defaultValue: false,
-          description: 'Give a MultiLineString within ±180 instead.',
-        }),
-      },
-      resolve: ({ geometry }, args) => (args.splitAtAntimeridian ? splitAtAntimeridian(geometry) : geometry),
-    }),
+    geometry: lineField(t, 'A LineString.', ({ geometry }) => geometry),
     alternatives: t.expose('alternatives', {
       type: [VoyageType],
       description: 'The other routes, or the rest of the front, when more than one was asked for.',

@@ -4,7 +4,7 @@ import type { Store } from '../../store/store.ts';
 import type { RealtimeReading } from '../../transit/gtfs/realtime.ts';
 import { download } from '../download.ts';
 
-export const MAX_REALTIME_BYTES = 20 * 2 ** 20;
+const MAX_REALTIME_BYTES = 20 * 2 ** 20;
 
 export function checkRealtimeSize(bytes: number): void {
   if (bytes > MAX_REALTIME_BYTES)

@@ -1,4 +1,4 @@
-import { checkInteger } from '../../base/checks.ts';
+import { checkChoice, checkInteger } from '../../base/checks.ts';
 import { groupBy } from '../../base/collections.ts';
 import { badInput } from '../../base/errors.ts';
 import { plural } from '../../base/text.ts';
@@ -9,7 +9,6 @@ import { wrapLongitude } from '../../geo/geojson.ts';
 import { inPeriod, type Period } from '../instants.ts';
 import { ALTIMETER_QUANTITIES, type AltimeterQuantity } from '../names.ts';
 import {
-  checkChoice,
   checkPositive,
   concat,
   floats,

@@ -1,6 +1,7 @@
+import { checkChoice } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { POWER_CONVENTIONS, type PowerConvention } from '../names.ts';
-import { checkChoice, checkRange, floats, sameLength, type Values, type Water, waterOf } from '../numbers.ts';
+import { checkRange, floats, sameLength, type Values, type Water, waterOf } from '../numbers.ts';
 
 export interface PowerOptions extends Water {
   /**

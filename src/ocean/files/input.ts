@@ -1,5 +1,4 @@
-import { gunzipSync } from 'node:zlib';
-import { badInput } from '../../base/errors.ts';
+import { gunzipped } from '../../formats/gzip.ts';
 import { decodeText } from '../../formats/text.ts';
 import { checkOceanFileSize, type DatasetKind, type DateOrder, MAX_FILE_BYTES, type SpeedUnit } from '../names.ts';
 
@@ -22,13 +21,7 @@ export interface ReadOptions {
 
 export function unzipped(bytes: Uint8Array): Uint8Array {
   checkOceanFileSize(bytes.length);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  try {
-    return gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 2 ** 20 });
-  } catch (error) {
-    if (error instanceof RangeError) checkOceanFileSize(Infinity);
-    throw badInput('The gzip file is damaged or cut short.');
-  }
+  return gunzipped(bytes, MAX_FILE_BYTES);
 }
 
 /** The text of a file, gzipped or not, with \n for line ends. */

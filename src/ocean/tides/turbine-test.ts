@@ -1,18 +1,9 @@
 // The performance of a tidal turbine, after IEC 62600-200.
-import { checkNumber } from '../../base/checks.ts';
+import { checkChoice, checkNumber } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { parseDecimal } from '../../formats/numbers.ts';
 import { MAX_BINS } from '../names.ts';
-import {
-  checkChoice,
-  checkPositive,
-  checkRising,
-  checkSize,
-  firstMaximum,
-  interpolate,
-  pick,
-  tabulate,
-} from '../numbers.ts';
+import { checkPositive, checkRising, checkSize, firstMaximum, interpolate, pick, tabulate } from '../numbers.ts';
 import { extent, mean, type Statistics, statistics } from '../statistics.ts';
 import type { OceanTable } from '../table.ts';
 import { Rotor, type RotorShape } from './devices.ts';

@@ -1,7 +1,7 @@
 // The numbers of a spectrum, and their axes.
+import { checkChoice } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import {
-  checkChoice,
   checkComplete,
   checkRange,
   checkRising,

@@ -1,7 +1,7 @@
 // Model spectra in m²/Hz, each at the frequencies in the order given.
-import { checkNumber } from '../../base/checks.ts';
+import { checkChoice, checkNumber } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
-import { checkChoice, checkComplete, checkPositive, checkRange, pick, risingOrder, type Values } from '../numbers.ts';
+import { checkComplete, checkPositive, checkRange, pick, risingOrder, type Values } from '../numbers.ts';
 import { type AngleUnit, directionWeights, frequencyWeights, fullCircle, integrateRows } from './weights.ts';
 
 export interface SeaState {

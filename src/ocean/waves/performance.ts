@@ -1,8 +1,10 @@
 // The performance of a wave energy converter, after IEC 62600-100.
+
 import { bisectRight } from 'd3-array';
+import { checkChoice } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { BIN_STATISTICS, type BinStatistic, MATRIX_QUANTITIES, MAX_BINS, type MatrixQuantity } from '../names.ts';
-import { checkChoice, checkRising, checkSize, concat, floats, sameLength, tabulate, type Values } from '../numbers.ts';
+import { checkRising, checkSize, concat, floats, sameLength, tabulate, type Values } from '../numbers.ts';
 import { type Deviation, extent, mean, statistics } from '../statistics.ts';
 import type { OceanTable } from '../table.ts';
 import { needAxis } from './grid.ts';

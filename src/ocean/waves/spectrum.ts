@@ -1,8 +1,7 @@
-import { checkInteger, checkNumber } from '../../base/checks.ts';
+import { checkChoice, checkInteger, checkNumber } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { type Period, rowsInPeriod } from '../instants.ts';
 import {
-  checkChoice,
   checkComplete,
   checkSize,
   concat,

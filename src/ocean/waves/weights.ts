@@ -1,6 +1,7 @@
 // An integral over an axis is a weighted sum. These are the weights.
+import { checkChoice } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
-import { checkChoice, risingOrder, tabulate } from '../numbers.ts';
+import { risingOrder, tabulate } from '../numbers.ts';
 
 /** RECTANGLE follows IEC 62600-101 and MHKiT; TRAPEZOID follows SWAN and oceanwaves. */
 export type Integration = 'RECTANGLE' | 'TRAPEZOID';

@@ -1,8 +1,8 @@
 import { range } from 'd3-array';
-import { checkInteger } from '../../base/checks.ts';
+import { checkChoice, checkInteger } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { WINDOWS, type WindowName } from '../names.ts';
-import { checkChoice, checkComplete, checkPositive, floats, present, tabulate, type Values } from '../numbers.ts';
+import { checkComplete, checkPositive, floats, present, tabulate, type Values } from '../numbers.ts';
 import type { OceanTable } from '../table.ts';
 import { powerSum } from './fourier.ts';
 import { Spectrum } from './spectrum.ts';

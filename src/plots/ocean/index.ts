@@ -1,10 +1,10 @@
 // `wayline/ocean/plots`: any record as an SVG document.
+import { checkChoice } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { AltimeterRecord } from '../../ocean/altimetry/record.ts';
 import { CycloneTrack } from '../../ocean/altimetry/track.ts';
 import type { OceanValues } from '../../ocean/dataset.ts';
 import { type DatasetKind, PLOTS, type PlotName } from '../../ocean/names.ts';
-import { checkChoice } from '../../ocean/numbers.ts';
 import { OceanTable } from '../../ocean/table.ts';
 import { CurrentRecord } from '../../ocean/tides/currents.ts';
 import { type ElevationOptions, surfaceElevation } from '../../ocean/waves/elevation.ts';

@@ -1,8 +1,7 @@
 // What the ocean plots share.
-import { checkInteger } from '../../base/checks.ts';
+import { checkChoice, checkInteger } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
 import { formatInstant } from '../../ocean/instants.ts';
-import { checkChoice } from '../../ocean/numbers.ts';
 import { COLORS, type Figure, type PlotLibrary, renderFigure, WIDTH_PX } from '../figure.ts';
 import { WORDS, type Words } from './words.ts';
 

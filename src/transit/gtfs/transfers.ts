@@ -6,7 +6,7 @@ import { type Feed, type Row, skip } from './feed.ts';
 import type { TripRow } from './trips.ts';
 
 /** Each trip that a rule names gets its own node at the stop, and the walks there grow with the square of them. */
-export const MAX_RULED_TRIPS_AT_STOP = 1000;
+const MAX_RULED_TRIPS_AT_STOP = 1000;
 
 interface Known extends Pick<Tables, 'stops' | 'lines'> {
   readonly trips: ReadonlyMap<string, TripRow>;

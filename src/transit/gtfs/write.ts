@@ -1,6 +1,6 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { badInput } from '../../base/errors.ts';
-import { DAY_SECONDS, dayNumber, formatClock, formatDate, TimeZone } from '../../base/time.ts';
+import { DAY_SECONDS, dayNumber, formatClock, formatDate, utc } from '../../base/time.ts';
 import type { Cell } from '../../formats/table.ts';
 import { sortedRecords } from '../catalog.ts';
 import { type BranchRecord, isTimetabled, type LineRecord, type ServiceRecord, STOP_KINDS } from '../model.ts';
@@ -141,7 +141,7 @@ export function writeGtfs(network: TransitNetwork): Uint8Array {
   const services = [...new Set(trips.map(({ trip }) => trip.serviceId))]
     .sort()
     .map((id) => network.services().get(id) ?? DAILY);
-  const instant = (value: number | null): Cell => (value === null ? null : TimeZone.UTC.format(value));
+  const instant = (value: number | null): Cell => (value === null ? null : utc(value));
   const settings = [
     info.walkKmh,
     info.busKmh,

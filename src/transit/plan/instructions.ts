@@ -4,7 +4,7 @@ import type { BranchRecord } from '../model.ts';
 import type { Run } from '../schedule/runs.ts';
 import type { Leg, RideDetails } from './itinerary.ts';
 
-export const LANGUAGES = ['EN', 'ES'] as const;
+const LANGUAGES = ['EN', 'ES'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
 interface Phrases {

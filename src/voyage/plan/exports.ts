@@ -1,5 +1,5 @@
 import type { Feature, FeatureCollection } from 'geojson';
-import { TimeZone } from '../../base/time.ts';
+import { utc } from '../../base/time.ts';
 import { toLngLat } from '../../geo/distance.ts';
 import type { Voyage } from './voyage.ts';
 
@@ -15,8 +15,6 @@ const TOTALS = [
   'saving',
   'warnings',
 ] as const;
-
-const utc = (time: number): string => TimeZone.UTC.format(time);
 
 /** The route as a line with its totals, then a point for the start of each leg, and one for the arrival. */
 export function voyageToGeoJSON(voyage: Voyage): FeatureCollection {

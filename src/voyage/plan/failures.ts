@@ -1,5 +1,5 @@
 import { WaylineError } from '../../base/errors.ts';
-import { TimeZone } from '../../base/time.ts';
+import { utc } from '../../base/time.ts';
 import type { LatLng } from '../../geo/distance.ts';
 import { describePlace } from '../../weather/weather.ts';
 import type { Constraints } from '../request.ts';
@@ -44,6 +44,6 @@ export function unsafeStart(cause: Cause, start: LatLng, departAt: number): Wayl
       : cause === 'wind'
         ? 'the wind is over the limit'
         : 'the water is too shallow';
-  const message = `At the start, ${what} already at ${TimeZone.UTC.format(departAt)}. Leave at another time: bestDeparture finds one.`;
+  const message = `At the start, ${what} already at ${utc(departAt)}. Leave at another time: bestDeparture finds one.`;
   return new WaylineError('NO_ROUTE', message, detailsOf(cause, [markAt(start, 0)]));
 }

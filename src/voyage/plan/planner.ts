@@ -1,7 +1,7 @@
 import { least } from 'd3-array';
 import { lazy } from '../../base/collections.ts';
 import { badInput, WaylineError } from '../../base/errors.ts';
-import { TimeZone } from '../../base/time.ts';
+import { utc } from '../../base/time.ts';
 import type { LatLng } from '../../geo/distance.ts';
 import { secondsOf } from '../../weather/instant.ts';
 import { MPS_PER_KNOT } from '../../weather/model.ts';
@@ -143,13 +143,13 @@ export class Planner {
 
   overrun(departAt: number, marks: readonly Mark[]): WaylineError {
     return this.setting.outsideForecast(
-      `A voyage that leaves at ${TimeZone.UTC.format(departAt)} cannot arrive within the forecast`,
+      `A voyage that leaves at ${utc(departAt)} cannot arrive within the forecast`,
       detailsOf('forecast', marks),
     );
   }
 
   late(passage: Passage): WaylineError {
-    const [earliestArrival, wanted] = [arrivalOf(passage), this.deadline].map((time) => TimeZone.UTC.format(time));
+    const [earliestArrival, wanted] = [arrivalOf(passage), this.deadline].map(utc);
     const message = `No route arrives by ${wanted}. The best that was found arrives at ${earliestArrival}.`;
     return new WaylineError('NO_ROUTE', message, { ...detailsOf('arrival', passage.marks), earliestArrival });
   }

@@ -5,7 +5,7 @@ import { parseDate } from '../../base/time.ts';
 import type { LatLng } from '../../geo/distance.ts';
 import type { Field } from '../../weather/field.ts';
 import type { Instant } from '../../weather/instant.ts';
-import { checkChoice, checkRanges, checkWholes, defined } from '../checks.ts';
+import { checkOption, checkRanges, checkWholes, defined } from '../checks.ts';
 import type { Voyage } from '../plan/voyage.ts';
 import { checkWaypoints, type SeaOptions } from '../request.ts';
 import type { VesselSpec } from '../vessel/spec.ts';
@@ -107,8 +107,8 @@ export function checkCrossing({ via, options = {} }: Omit<CrossingRequest, 'fiel
     radarKm: [0, 100],
     windDrift: [0, 1],
   });
-  checkChoice('twilight', options.twilight, TWILIGHT_NAMES);
-  checkChoice('route', options.route, ROUTE_KINDS);
+  checkOption('twilight', options.twilight, TWILIGHT_NAMES);
+  checkOption('route', options.route, ROUTE_KINDS);
   checkRanges('coast.', coast, { cellKm: [0.005, 500] });
   checkWholes('coast.', coast, { waypointEvery: [1, 1000] });
   if ((coast.bands?.length ?? 0) > 20) throw limitExceeded('There may be at most 20 shore bands.');

@@ -1,11 +1,11 @@
 import { checkNumber } from '../../base/checks.ts';
 import { badInput, WaylineError } from '../../base/errors.ts';
-import { parseDate, TimeZone } from '../../base/time.ts';
+import { parseDate, utc } from '../../base/time.ts';
 import { bearingDegrees, type LatLng } from '../../geo/distance.ts';
 import type { Field } from '../../weather/field.ts';
 import { secondsOf } from '../../weather/instant.ts';
 import { describePlace, Weather } from '../../weather/weather.ts';
-import { checkChoice } from '../checks.ts';
+import { checkOption } from '../checks.ts';
 import type { SeaOptions } from '../request.ts';
 import { near } from '../world/lines.ts';
 import { checkPoint, GAPS_ADVICE, landOf } from '../world/setting.ts';
@@ -30,7 +30,7 @@ export function simulateVoyage(request: TripRequest): Trip {
   const run = crossing.sail(departAt, seed);
   const trip = crossing.tripOf(run);
   if (trip.outcome !== 'OUTSIDE_FORECAST') return trip;
-  const [when, details] = [TimeZone.UTC.format(trip.endAt), { partialRoute: trip.geometry }];
+  const [when, details] = [utc(trip.endAt), { partialRoute: trip.geometry }];
   if (run.cause === 'forecast')
     throw setting.outsideForecast(`The boat is still at sea at ${when}, past the forecast`, details);
   throw new WaylineError(
@@ -84,6 +84,6 @@ export const nearestLand = (place: LatLng, options: NearestOptions = {}): Neares
 
 /** The start and end of the day round local noon of a date (YYYY-MM-DD). */
 export function daylight(place: LatLng, date: string, twilight: Twilight = 'SUN'): Daylight {
-  checkChoice('twilight', twilight, TWILIGHT_NAMES);
+  checkOption('twilight', twilight, TWILIGHT_NAMES);
   return daylightOn(checkPoint(place), parseDate(date), twilight);
 }

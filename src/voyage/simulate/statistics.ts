@@ -1,7 +1,7 @@
 import { quantile } from 'd3-array';
 import type { FeatureCollection } from 'geojson';
 import { groupBy } from '../../base/collections.ts';
-import { formatDate, TimeZone } from '../../base/time.ts';
+import { formatDate, utc } from '../../base/time.ts';
 import { type Cell, writeCsv } from '../../formats/table.ts';
 import type { LngLat } from '../../geo/distance.ts';
 import type { TripOutcome } from './request.ts';
@@ -80,7 +80,7 @@ export function gather(parts: readonly EnsemblePart[]): Ensemble {
 
 const COLUMNS: Record<string, (trip: EnsembleTrip) => Cell> = {
   date: (trip) => formatDate(trip.day),
-  departure: (trip) => TimeZone.UTC.format(trip.departAt),
+  departure: (trip) => utc(trip.departAt),
   seed: (trip) => trip.seed,
   outcome: (trip) => trip.outcome,
   success: (trip) => trip.outcome === 'ARRIVED',

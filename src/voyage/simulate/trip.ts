@@ -1,6 +1,7 @@
 // What the simulator answers, as plain data. Times are seconds since 1970.
+
 import type { Feature, FeatureCollection, LineString } from 'geojson';
-import { TimeZone } from '../../base/time.ts';
+import { utc } from '../../base/time.ts';
 import { type LatLng, toLngLat } from '../../geo/distance.ts';
 import type { Stop } from '../world/setting.ts';
 import type { TripOutcome, Twilight } from './request.ts';
@@ -60,7 +61,6 @@ export interface Trip extends TripSummary {
   readonly warnings: readonly string[];
 }
 
-const utc = (time: number): string => TimeZone.UTC.format(time);
 const SERIES = [
   'intendedDegrees',
   'steeredDegrees',

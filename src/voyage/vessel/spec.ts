@@ -2,7 +2,7 @@
 
 import { checkInteger, checkNumber, optionalText } from '../../base/checks.ts';
 import { badInput } from '../../base/errors.ts';
-import { checkChoice, checkRanges, defined } from '../checks.ts';
+import { checkOption, checkRanges, defined } from '../checks.ts';
 
 const MAX_SPEEDS = 12;
 const MAX_LOADS = 50;
@@ -118,8 +118,8 @@ export function checkVessel(spec: VesselSpec): VesselSpec {
   if ((loads?.length ?? 0) > MAX_LOADS) throw badInput(`A vessel may have at most ${MAX_LOADS} loads.`);
   if (hull)
     checkRanges('hull.', hull, { lengthM: [1, 600, true], beamM: [0.3, 130, true], displacementTonnes: DISPLACEMENT });
-  checkChoice('hull.squatRule', hull?.squatRule, ['BARRASS', 'HALEM']);
-  checkChoice('polarLookup', spec.polarLookup, ['INTERPOLATE', 'ROUND_UP']);
+  checkOption('hull.squatRule', hull?.squatRule, ['BARRASS', 'HALEM']);
+  checkOption('polarLookup', spec.polarLookup, ['INTERPOLATE', 'ROUND_UP']);
   for (const load of loads ?? []) {
     checkRanges('loads.', load, { draughtM: [0.01, 50, true], displacementTonnes: DISPLACEMENT });
     checkSpeeds('loads.speedsKnots', load.speedsKnots);

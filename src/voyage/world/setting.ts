@@ -1,7 +1,8 @@
 // From what a user asks to the waters that a vessel may use, and its place in them.
+
 import { checkNumber } from '../../base/checks.ts';
 import { badInput, WaylineError, within } from '../../base/errors.ts';
-import { TimeZone } from '../../base/time.ts';
+import { utc } from '../../base/time.ts';
 import { checkLatitude, checkLongitude } from '../../geo/coordinates.ts';
 import type { LatLng } from '../../geo/distance.ts';
 import { polygonsOf } from '../../geo/geojson.ts';
@@ -91,7 +92,7 @@ export class Setting {
     for (const { quantity, data } of weather.layers) {
       if (data.times.length !== 1 || !['WIND', 'CURRENT', 'WAVE_HEIGHT', 'WATER_LEVEL'].includes(quantity)) continue;
       this.warnings.push(
-        `The ${QUANTITIES[quantity].label} is given for ${TimeZone.UTC.format(data.times[0])} alone, and is taken to stay so.`,
+        `The ${QUANTITIES[quantity].label} is given for ${utc(data.times[0])} alone, and is taken to stay so.`,
       );
     }
   }
@@ -106,7 +107,7 @@ export class Setting {
 
   checkDeparture(departAt: number): void {
     if (departAt < this.sampler.start || departAt > this.sampler.end) {
-      throw this.outsideForecast(`The departure at ${TimeZone.UTC.format(departAt)} is outside the forecast`);
+      throw this.outsideForecast(`The departure at ${utc(departAt)} is outside the forecast`);
     }
   }
 

@@ -1,8 +1,8 @@
-import { gunzipSync } from 'node:zlib';
 import { checkNumber } from '../../base/checks.ts';
-import { badInput, limitExceeded, quote } from '../../base/errors.ts';
+import { badInput, quote } from '../../base/errors.ts';
 import type { OnProgress } from '../../base/progress.ts';
 import { isGrib } from '../../formats/grib/index.ts';
+import { gunzipped } from '../../formats/gzip.ts';
 import { isNetcdf, readNetcdf } from '../../formats/netcdf/index.ts';
 import { Field } from '../field.ts';
 import { type FieldOptions, type LayerData, ROLES } from '../model.ts';
@@ -19,19 +19,8 @@ export interface FieldFile {
   readonly bytes: Uint8Array;
 }
 
-function unzipped(bytes: Uint8Array): Uint8Array {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  try {
-    return gunzipSync(bytes, { maxOutputLength: MAX_UNZIPPED_BYTES });
-  } catch (error) {
-    throw error instanceof RangeError
-      ? limitExceeded('It unpacks to more than 1 GiB.')
-      : badInput('The gzip file is damaged.');
-  }
-}
-
 async function readFile(packed: Uint8Array, options: FieldOptions, reading: Reading): Promise<void> {
-  const bytes = unzipped(packed);
+  const bytes = gunzipped(packed, MAX_UNZIPPED_BYTES);
   if (isNetcdf(bytes)) return readNetcdf(bytes, (file) => readNetcdfSources(file, options, reading));
   if (isGrib(bytes)) return readGribSources(bytes, options, reading);
   if (bytes.length === 0) throw badInput('The file is empty.');

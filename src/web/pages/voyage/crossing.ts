@@ -56,7 +56,7 @@ export const numberIn = (text: string | undefined): number | null =>
   text?.trim() && Number.isFinite(+text) ? +text : null;
 
 /** The kinds of vessel that need no import, with the speed and draught that each starts with. */
-export const PRESETS = {
+const PRESETS = {
   ship: { speed: 12, draught: 5 },
   boat: { speed: 2, draught: 0.5 },
   yacht: { speed: null, draught: 1.8 },
