@@ -106,10 +106,6 @@ export async function run({ data, reference }) {
   const recorded = (name) => JSON.parse(readFileSync(join(reference, `${name}.json`), 'utf8'));
   const place = ([latitude, longitude]) => ({ latitude, longitude });
   console.log('  CPU times. Those of the Python programs are as recorded in the reference files, not from this run.');
-  showTimes(
-    'index the coast, once for each thread',
-    repeat(1, () => worldLand().isLand(54, 13)),
-  );
 
   const bay = recorded('halem').cases.find(({ name }) => name === 'sfbay-real');
   const { ship, queries, times } = bay;

@@ -72,29 +72,35 @@ export class Raptor {
     }
 
     const mayWalkOnly = query.allowWalkOnly && query.time + query.leastWalkSeconds < query.limit;
-    const walker = this.leaveEnds(mayWalkOnly);
+    // Chains from the vehicles keep within the mirrored times, so they cost far less than chains from the destination.
+    // Slack would count against them, though no vehicle follows.
+    const chainsArrive = opposite?.present !== undefined && query.pace.chainWalks && query.pace.slackSeconds === 0;
+    const walker = this.leaveEnds(mayWalkOnly, chainsArrive);
     const journeys = mayWalkOnly ? this.walkAllTheWay() : [];
     for (let rides = 1; rides <= query.maxRides && ready.freshCount > 0; rides++) {
       if (query.firstOnly && journeys.length > 0) break;
       this.bestStep = -1;
       this.scanPatterns(rides === 1);
-      if (this.bestStep >= 0) journeys.push(this.readJourney());
       ready.endRound();
       // A search with no destination wants the walks after the last ride too.
-      if (rides < query.maxRides || query.to.near.length === 0) walker.leaveVehicles(alighted, this.best, this.floor);
+      if (rides < query.maxRides || chainsArrive || query.to.near.length === 0)
+        walker.leaveVehicles(alighted, this.best, this.floor);
+      if (chainsArrive) this.meet(egress.fresh.subarray(0, egress.freshCount));
+      if (this.bestStep >= 0) journeys.push(this.readJourney());
       alighted.endRound();
     }
     return journeys;
   }
 
   /** Takes the walks into the destination, then those from the origin. Returns the walker of the latter. */
-  private leaveEnds(mayWalkOnly: boolean): Walker {
+  private leaveEnds(mayWalkOnly: boolean, lastWalkOnly: boolean): Walker {
     const { query, egress, trail } = this;
     const { from, to, time, limit } = query;
     const wait = leastWait(query);
     const rideAndWalk = (end: End): number => (end.near.length > 0 ? wait + shortestWalk(end, query.pace) : 0);
     this.floor = rideAndWalk(to);
-    const walkerBack = new Walker(egress, trail, query.walksBack, query.bounds?.behind ?? this.zeros, query);
+    const back = lastWalkOnly ? { ...query, pace: { ...query.pace, chainWalks: false } } : query;
+    const walkerBack = new Walker(egress, trail, query.walksBack, query.bounds?.behind ?? this.zeros, back);
     walkerBack.leaveEnd(to, 0, limit - time, mayWalkOnly ? 0 : rideAndWalk(from) - MARGIN);
     this.boarding = this.ahead;
     if (wait > 0 && to.near.length > 0) {
@@ -108,23 +114,26 @@ export class Raptor {
   }
 
   private walkAllTheWay(): Journey[] {
-    const { ready, egress } = this;
+    const { egress } = this;
     const { from, to, pace, time, directSeconds } = this.query;
     const direct = time + directSeconds < this.best;
     if (direct) this.best = time + directSeconds;
     this.bestStep = -1;
     // Without chains, the two halves may meet only at an end: anywhere else would make two walks.
-    const meetings = pace.chainWalks
-      ? egress.fresh.subarray(0, egress.freshCount)
-      : [...(from.stops ?? []), ...(to.stops ?? [])];
-    for (const node of meetings) {
-      if (pace.chainWalks && to.stops && from.stops && !to.stops.includes(node)) continue;
-      if (ready.isFresh[node] === 0) continue;
-      const arrival = ready.time[node] + egress.time[node];
-      if (arrival < this.best - EPSILON) this.finish(arrival, node, this.trail.walkTo(ready.step[node], node));
-    }
+    if (!pace.chainWalks) this.meet([...(from.stops ?? []), ...(to.stops ?? [])]);
+    else this.meet(from.stops && to.stops ? to.stops : egress.fresh.subarray(0, egress.freshCount));
     if (this.bestStep >= 0) return [this.readJourney()];
     return direct ? [journeyOf(this.query, this.best, [], [[POINT, POINT]])] : [];
+  }
+
+  /** Joins this round's walks to those into the destination, at any of some nodes. */
+  private meet(nodes: Iterable<number>): void {
+    const { ready, egress } = this;
+    for (const node of nodes) {
+      const arrival = ready.time[node] + egress.time[node];
+      if (ready.isFresh[node] === 1 && arrival < this.best - EPSILON)
+        this.finish(arrival, node, this.trail.walkTo(ready.step[node], node));
+    }
   }
 
   private scanPatterns(firstRide: boolean): void {
