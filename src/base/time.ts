@@ -5,6 +5,8 @@ import { badInput, quote } from './errors.ts';
 
 // Instants are seconds since 1970-01-01 UTC, and days count from that date.
 export const DAY_SECONDS = 86_400;
+/** Late in the years that a DateTime can write. */
+export const MAX_INSTANT = 2.5e11;
 
 /** A date and time as written: the wall clock, and the offset from UTC if one was given. */
 export interface WrittenTime {

@@ -1,5 +1,6 @@
 import type { ArgBuilder, InputShapeFromFields } from '@pothos/core';
 import { badInput, WaylineError } from '../../base/errors.ts';
+import { MAX_INSTANT } from '../../base/time.ts';
 import type { Snapshot } from '../../store/transit/networks.ts';
 import type { Itinerary } from '../../transit/plan/itinerary.ts';
 import { MAX_WINDOW_MINUTES, Planner, type Window } from '../../transit/plan/planner.ts';
@@ -21,8 +22,6 @@ import {
 
 const MINUTES_PER_SEARCH = 15;
 const DEFAULT_PAGE_MINUTES = 60;
-/** Years 0 to 9999, as in a DateTime. */
-const MAX_INSTANT = 2.5e11;
 
 function routeArgs(arg: ArgBuilder<Types>) {
   return {

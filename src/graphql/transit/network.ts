@@ -2,6 +2,7 @@ import type { NetworkHead, Snapshot } from '../../store/transit/networks.ts';
 import type { RouteSettings } from '../../transit/model.ts';
 import { builder } from '../builder.ts';
 import { andThen, type Context, type MaybePromise } from '../context.ts';
+import { orNull } from '../described.ts';
 import { BoundsType } from '../scalars.ts';
 import { NetworkType } from './refs.ts';
 import { SETTING_DESCRIPTIONS as ABOUT } from './settings.ts';
@@ -25,8 +26,6 @@ export function loaded<R>(
 ): (head: NetworkHead, args: unknown, context: Context) => MaybePromise<R> {
   return ({ info }, _, context) => andThen(context.scope.network(info.id), (network) => read(network, context));
 }
-
-const finite = (day: number | undefined): number | null => (day !== undefined && Number.isFinite(day) ? day : null);
 
 NetworkType.implement({
   description: 'One city or feed.',
@@ -75,13 +74,13 @@ NetworkType.implement({
       type: 'Date',
       nullable: true,
       description: 'The first date that its timetables cover, if they have one.',
-      resolve: loaded((network) => finite(network.servicePeriod()?.first)),
+      resolve: loaded((network) => orNull(network.servicePeriod()?.first)),
     }),
     lastServiceDate: t.field({
       type: 'Date',
       nullable: true,
       description: 'The last date that its timetables cover, if they have one.',
-      resolve: loaded((network) => finite(network.servicePeriod()?.last)),
+      resolve: loaded((network) => orNull(network.servicePeriod()?.last)),
     }),
   }),
 });

@@ -1,8 +1,10 @@
 // Groups a feed's trips into branches, one for each route, direction and list of stops.
+
 import { createHash } from 'node:crypto';
 import { MAX_ID_LENGTH, MAX_NAME_LENGTH } from '../../base/checks.ts';
 import { getOrMake } from '../../base/collections.ts';
 import { limitExceeded } from '../../base/errors.ts';
+import { cut } from '../../base/text.ts';
 import type { BranchRecord, StopRecord } from '../model.ts';
 import { makeBranch } from '../records.ts';
 import { type CallRules, packTimetable, type RunTimes, type Trip } from '../schedule/timetable.ts';
@@ -24,8 +26,6 @@ function commonest(values: readonly (string | null)[]): string | null {
   for (const value of values) if (value !== null) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1))[0]?.[0] ?? null;
 }
-
-const cut = (text: string, length: number): string => text.slice(0, length).replace(/\p{Surrogate}$/u, '');
 
 export class BranchBuilder {
   trips = 0;

@@ -1,6 +1,8 @@
 // agency.txt, feed_info.txt, stops.txt and routes.txt.
+
 import { checkText, MAX_NAME_LENGTH, optionalText } from '../../base/checks.ts';
 import { limitExceeded, quote } from '../../base/errors.ts';
+import { cut } from '../../base/text.ts';
 import { TimeZone } from '../../base/time.ts';
 import {
   type AgencyRecord,
@@ -19,7 +21,7 @@ export function label(row: Row, column: string): string | null {
   const text = row.text(column);
   if (text === null || text.length <= MAX_NAME_LENGTH) return text;
   row.note('MENDED', `${column} is cut to ${MAX_NAME_LENGTH} characters.`, text);
-  return text.slice(0, MAX_NAME_LENGTH).replace(/\p{Surrogate}$/u, '');
+  return cut(text, MAX_NAME_LENGTH);
 }
 
 export async function readAgencies(

@@ -1,9 +1,7 @@
 // GTFS-Realtime feeds, matched to a network's trips.
-import bindings from 'gtfs-realtime-bindings';
-import { badInput, messageOf, quote } from '../../base/errors.ts';
-import { dayNumber, parseClock } from '../../base/time.ts';
-import { isObject, parseJson } from '../../formats/json.ts';
-import { decodeText } from '../../formats/text.ts';
+
+import { badInput, quote } from '../../base/errors.ts';
+import { dayNumber, MAX_INSTANT, parseClock } from '../../base/time.ts';
 import type { Catalog } from '../catalog.ts';
 import type { BranchRecord } from '../model.ts';
 import { Report } from '../report.ts';
@@ -18,92 +16,18 @@ import {
   type TripUpdate,
 } from '../schedule/realtime.ts';
 import { startsOf, type Trip } from '../schedule/timetable.ts';
-
-const { FeedMessage } = bindings.transit_realtime;
-
-// The message as plain data, with enums by name. Only the fields that are used are listed.
-interface Descriptor {
-  tripId?: string;
-  routeId?: string;
-  directionId?: number;
-  startTime?: string;
-  startDate?: string;
-  scheduleRelationship?: string | number;
-}
-interface Event {
-  time?: number;
-  delay?: number;
-}
-interface Translated {
-  translation?: { text?: string; language?: string }[];
-}
-interface UpdateMessage {
-  trip?: Descriptor;
-  delay?: number;
-  stopTimeUpdate?: {
-    stopSequence?: number;
-    stopId?: string;
-    arrival?: Event;
-    departure?: Event;
-    scheduleRelationship?: string;
-  }[];
-}
-interface AlertMessage {
-  activePeriod?: { start?: number; end?: number }[];
-  informedEntity?: {
-    agencyId?: string;
-    routeId?: string;
-    routeType?: number;
-    directionId?: number;
-    trip?: Descriptor;
-    stopId?: string;
-  }[];
-  cause?: string;
-  effect?: string;
-  severityLevel?: string;
-  url?: Translated;
-  headerText?: Translated;
-  descriptionText?: Translated;
-}
-interface Message {
-  header?: { incrementality?: string; timestamp?: number };
-  entity?: { id?: string; isDeleted?: boolean; tripUpdate?: UpdateMessage; alert?: AlertMessage }[];
-}
+import {
+  type AlertMessage,
+  type Descriptor,
+  decodeMessage,
+  type Event,
+  type Translated,
+  type UpdateMessage,
+} from './realtime-message.ts';
 
 /** CANCELED, and DELETED, which is newer than the bindings and so comes as its number. */
 const CANCELLED: readonly unknown[] = ['CANCELED', 7];
 const RUNNING: readonly unknown[] = [undefined, 'SCHEDULED', 'UNSCHEDULED'];
-/** The year 9999. */
-const MAX_INSTANT = 2.5e11;
-
-function camelCased(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(camelCased);
-  if (value === 'DELETED') return 'CANCELED';
-  if (!isObject(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, inner]) => [
-      key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()),
-      camelCased(inner),
-    ]),
-  );
-}
-
-/** Protocol buffers, or their JSON form, as bytes or already parsed. */
-function decode(input: unknown): Message {
-  // A binary feed starts with the tag of its header, which is also a line feed, and then a length that may be "{".
-  const isJson =
-    input instanceof Uint8Array &&
-    /^[\s\xef\xbb\xbf]*\{\s*"/.test(Buffer.from(input.subarray(0, 64)).toString('latin1'));
-  const source = isJson ? parseJson(decodeText(input).text) : input;
-  try {
-    const feed =
-      source instanceof Uint8Array ? FeedMessage.decode(source) : FeedMessage.fromObject(camelCased(source) as object);
-    if (!feed.header) throw new Error('it has no header');
-    return FeedMessage.toObject(feed, { enums: String, longs: Number });
-  } catch (error) {
-    throw badInput(`This is not a GTFS-Realtime feed: ${messageOf(error)}.`);
-  }
-}
 
 interface Match {
   readonly branch: BranchRecord;
@@ -227,7 +151,7 @@ export interface RealtimeReading {
 
 /** What it says holds for `maxAgeSeconds` from the feed's own timestamp. */
 export function readRealtime(catalog: Catalog, input: unknown, now: number, maxAgeSeconds: number): RealtimeReading {
-  const { header, entity: entities = [] } = decode(input);
+  const { header, entity: entities = [] } = decodeMessage(input);
   const made = Math.min(now, header?.timestamp || now);
   const expiresAt = Math.ceil(made + maxAgeSeconds);
   if (expiresAt <= now)

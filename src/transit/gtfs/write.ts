@@ -1,4 +1,3 @@
-import { Zip, ZipDeflate } from 'fflate';
 import { badInput } from '../../base/errors.ts';
 import { DAY_SECONDS, dayNumber, formatClock, formatDate, utc } from '../../base/time.ts';
 import type { Cell } from '../../formats/table.ts';
@@ -11,50 +10,18 @@ import { steadyTrip, weeklyService } from '../schedule/headways.ts';
 import type { Trip } from '../schedule/timetable.ts';
 import { unpackShape } from '../shape.ts';
 import { DAY_COLUMNS } from './services.ts';
+import { type Rows, zipOf } from './write-zip.ts';
 
 /** GTFS has no open-ended calendar, so headways run between these dates. */
 const ALWAYS = { first: dayNumber(2000, 1, 1), last: dayNumber(2099, 12, 31) };
 const DAILY = weeklyService(WEEKDAYS);
 /** GTFS requires a URL of an agency, and this one is reserved for examples. */
 const NO_URL = 'https://example.org/';
-const FLUSH_CHARS = 2 ** 20;
-
-type Rows = Iterable<readonly Cell[]>;
 
 interface Written {
   readonly branch: BranchRecord;
   readonly line: LineRecord;
   readonly trips: readonly Trip[];
-}
-
-/** A feed is read by programs, which would show an apostrophe put before a formula, so text is written as it is. */
-function csvLine(cells: readonly Cell[]): string {
-  return `${cells.map((cell) => (typeof cell === 'string' && /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : (cell ?? ''))).join(',')}\n`;
-}
-
-function zipOf(files: Record<string, [header: string, rows: Rows]>): Uint8Array {
-  const parts: Uint8Array[] = [];
-  const zip = new Zip((error, part) => {
-    if (error) throw error;
-    parts.push(part);
-  });
-  for (const [name, [header, rows]] of Object.entries(files)) {
-    let entry: ZipDeflate | undefined;
-    let text = `${header}\n`;
-    for (const row of rows) {
-      if (!entry) {
-        entry = new ZipDeflate(`${name}.txt`, { level: 3 });
-        zip.add(entry);
-      }
-      text += csvLine(row);
-      if (text.length < FLUSH_CHARS) continue;
-      entry.push(Buffer.from(text));
-      text = '';
-    }
-    entry?.push(Buffer.from(text), true);
-  }
-  zip.end();
-  return Buffer.concat(parts);
 }
 
 /** An untimed branch runs all day at twice its wait, which makes the mean wait the same. */
