@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { once } from 'node:events';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { seedSample } from '../../src/store/sample.ts';
 import { startApp } from '../support/app.ts';
 
@@ -34,7 +35,14 @@ test('a part that fails gives the job its error', async () => {
 
 test('a job is cancelled from another process', async () => {
   const other = await startApp({ DATABASE_URL: server.config.DATABASE_URL, RUN_JOBS: 'false' });
-  const { id } = await server.ask(START, { from: places(10_000), to: places(100) });
+  // Real work could end before the heartbeat that notices the request.
+  const endless = vi.spyOn(server.app.services.workers, 'run').mockImplementation(async (_task, _input, { signal }) => {
+    if (!signal.aborted) await once(signal, 'abort');
+    throw signal.reason;
+  });
+  onTestFinished(() => endless.mockRestore());
+  const { id } = await server.ask(START, { from: places(200), to: places(2) });
+  await expect.poll(() => endless.mock.calls.length, { timeout: 30_000 }).toBeGreaterThan(0);
   await other.ask(`mutation { cancelJob(id: "${id}") { id } }`);
   expect((await other.finished(id)).state).toBe('CANCELLED');
   await other.close();
