@@ -1,6 +1,6 @@
 import * as L from 'leaflet';
 import type { JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useLayer } from '../../map/hooks.ts';
 import { messages } from '../../shell/language.ts';
 import { latLngOf } from '../../transit/network.ts';
@@ -41,9 +41,9 @@ export function StopList({
 
   const list = useRef<HTMLOListElement>(null);
   const dragged = useRef(-1);
-  // The focus follows a stop that is moved, so that pressing again moves it further.
+  // The focus follows a stop that is moved, before any next key, so that pressing again moves it further.
   const refocus = useRef<[row: number, button: number] | null>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (refocus.current)
       list.current?.children[refocus.current[0]]?.querySelectorAll('button')[refocus.current[1]].focus();
     refocus.current = null;
