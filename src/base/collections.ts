@@ -30,3 +30,10 @@ export function lazy<T>(make: () => T): () => T {
 export function* chunks<T>(items: readonly T[], size: number): Generator<T[]> {
   for (let i = 0; i < items.length; i += size) yield items.slice(i, i + size);
 }
+
+/** A copy with room for as many again. */
+export function doubled<T extends Int32Array | Float64Array>(values: T): T {
+  const grown = new (values.constructor as new (length: number) => T)(2 * values.length);
+  grown.set(values);
+  return grown;
+}

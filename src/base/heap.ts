@@ -1,3 +1,5 @@
+import { doubled } from './collections.ts';
+
 /** A binary min-heap of integers by a numeric key. An item may be pushed again; callers skip its stale entries. */
 export class MinHeap {
   size = 0;
@@ -48,11 +50,7 @@ export class MinHeap {
   }
 
   private grow(): void {
-    const keys = new Float64Array(this.size * 2);
-    const items = new Int32Array(this.size * 2);
-    keys.set(this.keys);
-    items.set(this.items);
-    this.keys = keys;
-    this.items = items;
+    this.keys = doubled(this.keys);
+    this.items = doubled(this.items);
   }
 }

@@ -1,3 +1,4 @@
+import { doubled } from '../../base/collections.ts';
 import { MinHeap } from '../../base/heap.ts';
 
 const BUCKETS = 1024;
@@ -65,10 +66,4 @@ export class TimeBuckets {
     this.current = 0;
     this.origin = time;
   }
-}
-
-function doubled(values: Int32Array): Int32Array<ArrayBuffer> {
-  const grown = new Int32Array(2 * values.length);
-  grown.set(values);
-  return grown;
 }

@@ -1,12 +1,12 @@
 import type { Labels } from './labels.ts';
-import { MARGIN, type Query } from './query.ts';
+import { MARGIN, type Query, rideSecondsPerKm, waitSeconds } from './query.ts';
 import { ALIGHT } from './timeline.ts';
 
 /** The shortest wait for any vehicle. */
 export function leastWait({ timeline, pace }: Query): number {
   if (timeline.hasTrips) return 0;
   let wait = Infinity;
-  for (const { untimed } of timeline.patterns) wait = Math.min(wait, untimed?.waitSeconds ?? pace.busWaitSeconds);
+  for (const { untimed } of timeline.patterns) wait = Math.min(wait, waitSeconds(untimed, pace));
   return wait === Infinity ? 0 : wait;
 }
 
@@ -31,8 +31,8 @@ export function boundByLastRide(
       const { nodes, flags, untimed } = timeline.patterns[calls[call]];
       if (!untimed) continue;
       const { km } = untimed;
-      const perKm = 3600 / (untimed.kmh ?? pace.busKmh);
-      const wait = (untimed.waitSeconds ?? pace.busWaitSeconds) - MARGIN;
+      const perKm = rideSecondsPerKm(untimed, pace);
+      const wait = waitSeconds(untimed, pace) - MARGIN;
       // The time from km 0 to the destination, by the best stop further on.
       let fromStart = Infinity;
       for (let at = nodes.length - 1; at >= 0; at--) {

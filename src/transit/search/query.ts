@@ -1,4 +1,4 @@
-import type { Timeline } from './timeline.ts';
+import type { Timeline, Untimed } from './timeline.ts';
 import type { RuledWalk, Walks } from './walks.ts';
 
 /** Times closer than this are equal, so that rounding never buys an extra ride. */
@@ -87,6 +87,10 @@ export function shortestWalk({ near }: End, pace: Pace): number {
   for (const { km } of near) if (km < least) least = km;
   return least * pace.walkSecondsPerKm;
 }
+
+/** An untimed pattern's own speed and wait come before the query's. */
+export const rideSecondsPerKm = (untimed: Untimed, pace: Pace): number => 3600 / (untimed.kmh ?? pace.busKmh);
+export const waitSeconds = (untimed: Untimed | null, pace: Pace): number => untimed?.waitSeconds ?? pace.busWaitSeconds;
 
 export function ruledSeconds(walk: RuledWalk, pace: Pace): number {
   return walk.seconds ?? walk.km * pace.walkSecondsPerKm;

@@ -2,7 +2,17 @@ import { firstTrip, nextOpen, nextOpenRide, tripLike } from './boarding.ts';
 import { journeyOf } from './journey.ts';
 import { Labels } from './labels.ts';
 import { boundByLastRide, leastWait } from './last-ride.ts';
-import { type End, EPSILON, type Journey, MARGIN, POINT, type Query, shortestWalk } from './query.ts';
+import {
+  type End,
+  EPSILON,
+  type Journey,
+  MARGIN,
+  POINT,
+  type Query,
+  rideSecondsPerKm,
+  shortestWalk,
+  waitSeconds,
+} from './query.ts';
 import { ALIGHT, BOARD, type Pattern, type Untimed } from './timeline.ts';
 import { Trail } from './trail.ts';
 import { Walker } from './walker.ts';
@@ -217,8 +227,8 @@ export class Raptor {
     const { ready, trail } = this;
     const { pace, timeline, horizon } = this.query;
     const { km, closed } = untimed;
-    const perKm = 3600 / (untimed.kmh ?? pace.busKmh);
-    const wait = untimed.waitSeconds ?? pace.busWaitSeconds;
+    const perKm = rideSecondsPerKm(untimed, pace);
+    const wait = waitSeconds(untimed, pace);
     const boardWait = timeline.backward ? 0 : wait;
     const alight = (board: number, at: number, origin: number): void => {
       const node = nodes[at];

@@ -1,6 +1,6 @@
 import { firstTrip, nextOpen, tripNear } from './boarding.ts';
 import { TimeBuckets } from './buckets.ts';
-import { EPSILON, MARGIN, type Query, ruledSeconds } from './query.ts';
+import { EPSILON, MARGIN, type Query, rideSecondsPerKm, ruledSeconds, waitSeconds } from './query.ts';
 import { ALIGHT, type Pattern, type Untimed } from './timeline.ts';
 
 /** The ways to be at a node: on foot after a ride, just off a vehicle, or on foot before any ride. */
@@ -92,7 +92,7 @@ export class Sweep {
     const straightKm = walks === walksBack ? pace.maxWalkKm - MARGIN : 0;
     const { chainWalks } = pace;
     // Slack comes before a timed boarding in real time. Between timed rides that is the same thing backwards.
-    const slack = timeline.hasTrips && !(timeline.backward && timeline.hasUntimed) ? pace.slackSeconds : 0;
+    const slack = timeline.backward && timeline.hasUntimed ? 0 : pace.slackSeconds;
     for (let item = queue.pop(this.deadline); item >= 0; item = queue.pop(this.deadline)) {
       if (pending[item] === 0) continue;
       pending[item] = 0;
@@ -203,8 +203,8 @@ export class Sweep {
     const { worthBoarding, off } = this;
     const { timeline, pace } = this.query;
     const { km, closed } = untimed;
-    const perKm = 3600 / (untimed.kmh ?? pace.busKmh);
-    const wait = untimed.waitSeconds ?? pace.busWaitSeconds;
+    const perKm = rideSecondsPerKm(untimed, pace);
+    const wait = waitSeconds(untimed, pace);
     const boardWait = timeline.backward ? 0 : wait;
     const departure = closed ? nextOpen(closed[position], time + boardWait) : time + boardWait;
     // When the vehicle passes km 0, less the wait for it.

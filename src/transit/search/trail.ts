@@ -1,3 +1,4 @@
+import { doubled } from '../../base/collections.ts';
 import { POINT, type Ride } from './query.ts';
 import type { Pattern } from './timeline.ts';
 
@@ -86,12 +87,8 @@ export class Trail {
   }
 
   private grow(): void {
-    const ints = new Int32Array(this.ints.length * 2);
-    const floats = new Float64Array(this.floats.length * 2);
-    ints.set(this.ints);
-    floats.set(this.floats);
-    this.ints = ints;
-    this.floats = floats;
+    this.ints = doubled(this.ints);
+    this.floats = doubled(this.floats);
   }
 }
 
